@@ -1,0 +1,46 @@
+# The language level, warnings, sanitizers and output folders of every target.
+option(ROADLABEL_WERROR "Treat warnings as errors" OFF)
+set(ROADLABEL_SANITIZE "" CACHE STRING "Sanitizers to build with, as in address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+
+# Internal headers are included by their path from the root. The public ones include each other by
+# name, as they do once installed.
+include_directories("${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/core"
+                    "${PROJECT_SOURCE_DIR}/ogr_adapter/network")
+add_compile_definitions(RL_VERSION="${PROJECT_VERSION}")
+
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+  # Fused multiply-adds would make results differ between processors.
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-math-errno
+                      $<$<COMPILE_LANGUAGE:C>:-Wmissing-prototypes>)
+  if(ROADLABEL_WERROR)
+    add_compile_options(-Werror)
+  endif()
+  if(ROADLABEL_SANITIZE)
+    add_compile_options(-fsanitize=${ROADLABEL_SANITIZE} -fno-sanitize-recover=all
+                        -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${ROADLABEL_SANITIZE})
+  endif()
+endif()
+
+# Adds each folder below the current one that has a CMakeLists.txt.
+function(rl_add_subdirectories)
+  file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+  foreach(list IN LISTS lists)
+    get_filename_component(folder "${list}" DIRECTORY)
+    add_subdirectory("${folder}")
+  endforeach()
+endfunction()

@@ -1,0 +1,5 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(rl_core STATIC ${sources})
+if(UNIX)
+  target_link_libraries(rl_core PUBLIC m)
+endif()

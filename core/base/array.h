@@ -1,0 +1,53 @@
+/* The project's growable array. Its items live in an arena, so it has no free of its own.
+ * The macros evaluate `array` more than once. */
+#ifndef RL_BASE_ARRAY_H
+#define RL_BASE_ARRAY_H
+
+#include <stdint.h>
+
+#include "core/base/arena.h"
+
+/* An array starts as {0}. */
+#define RL_ARRAY(type)                                                                             \
+    struct {                                                                                       \
+        type *items; /* NOLINT(bugprone-macro-parentheses): a type */                              \
+        size_t count;                                                                              \
+        size_t capacity;                                                                           \
+    }
+
+typedef RL_ARRAY(int32_t) rl_indices;
+typedef RL_ARRAY(double) rl_numbers;
+typedef RL_ARRAY(char) rl_bytes;
+
+/* The items with room for `needed`. On a failure, `items` and `*capacity` are as they were. */
+void *rl_array_grow(rl_arena *arena, void *items, size_t *capacity, size_t needed, size_t size);
+
+/* Makes room for `needed` items in all, and gives a status. */
+#define RL_RESERVE(arena, array, needed)                                                           \
+    ((size_t)(needed) <= (array).capacity ||                                                       \
+             ((array).items = rl_array_grow((arena), (array).items, &(array).capacity,             \
+                                            (size_t)(needed), sizeof *(array).items),              \
+              (size_t)(needed) <= (array).capacity)                                                \
+         ? RL_OK                                                                                   \
+         : RL_ERROR_MEMORY)
+
+/* Appends a value, and gives a status: RL_TRY(RL_PUSH(arena, list, (pair){a, b})). */
+#define RL_PUSH(arena, array, ...)                                                                 \
+    (RL_RESERVE(arena, array, (array).count + 1) == RL_OK                                          \
+         ? ((array).items[(array).count] = (__VA_ARGS__), (array).count++, RL_OK)                  \
+         : RL_ERROR_MEMORY)
+
+#define RL_LAST(array) ((array).items[(array).count - 1])
+
+#define RL_COUNT_OF(fixed_array) (sizeof(fixed_array) / sizeof *(fixed_array))
+
+/* qsort that accepts the NULL of an empty array. `compare` must leave no ties that matter. */
+void rl_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
+
+#define RL_SORT(array, compare)                                                                    \
+    rl_sort((array).items, (array).count, sizeof *(array).items, compare)
+
+/* -1, 0 or 1, for comparison functions. */
+#define RL_ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+
+#endif
