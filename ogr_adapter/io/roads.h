@@ -11,9 +11,12 @@
 #include "ogr_adapter/network/options.h"
 
 /* Opens `path` for reading, with the `oo` and `encoding` options, and picks the road layer. The
- * caller closes the dataset. */
+ * layer is for rl_roads_read alone, and the dataset may be a mended copy in memory. */
 rl_status rl_input_open(const char *path, const rl_options *options, GDALDatasetH *dataset,
                         OGRLayerH *layer, rl_error *error);
+
+/* Closes the dataset, which may be NULL, and frees any copy. */
+void rl_input_close(GDALDatasetH dataset);
 
 typedef struct rl_roads rl_roads;
 
@@ -35,7 +38,7 @@ void rl_roads_free(rl_roads *roads);
 
 const rl_roads_info *rl_roads_describe(const rl_roads *roads);
 
-/* Takes x, y pairs from the frame to the input's CRS, in place. */
+/* Takes the x, y pairs of one line from the frame to the input's CRS, in place. */
 rl_status rl_roads_unproject(rl_roads *roads, double *xy, size_t point_count, rl_error *error);
 
 /* The fields of `keep-fields`, or NULL past the last. */
