@@ -1,4 +1,17 @@
-pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET GLOBAL check)
+# Tests carry labels, by which ./dev picks those to run again under a sanitizer:
+#   c        a Check program
+#   python   a unittest file
+#   command  a Python test that reaches our code only through the command
+#   threads  a test that runs our code on several threads
+#   fuzz     a libFuzzer target
+
+pkg_check_modules(CHECK IMPORTED_TARGET GLOBAL check)
+if(NOT CHECK_FOUND)
+  # The product builds without it, but ctest must not pass for having nothing to run.
+  message(STATUS "The tests are left out: they need the Check library")
+  add_test(NAME needs_the_check_library COMMAND "${CMAKE_COMMAND}" -E false)
+  return()
+endif()
 
 add_library(rl_test_support STATIC support/main.c support/failing_allocator.c)
 target_link_libraries(rl_test_support PUBLIC PkgConfig::CHECK rl_core)
@@ -7,27 +20,48 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_options(rl_test_support INTERFACE "LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc")
 endif()
 
-# A Check program, labelled "c". One of its sources defines rl_test_add (support/test.h).
-function(rl_add_c_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
-  add_executable(test_${name} ${arg_SOURCES})
-  target_link_libraries(test_${name} PRIVATE ${arg_LIBRARIES} rl_test_support)
-  set_target_properties(test_${name} PROPERTIES
-                        RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/bin")
-  add_test(NAME ${name} COMMAND test_${name})
-  set_tests_properties(${name} PROPERTIES LABELS c)
-endfunction()
-
 # GDAL's and QGIS's bindings belong to the system's Python, which need not be first on the PATH.
 find_program(ROADLABEL_PYTHON python3 HINTS /usr/bin)
 
-# A unittest file, labelled "python". It can import tests.support and the wrapper.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/bin")
+
+# tests_LABEL builds what the tests of that label run.
+foreach(label IN ITEMS c python command threads fuzz)
+  add_custom_target(tests_${label})
+endforeach()
+
+function(rl_label_test name target)
+  set_tests_properties(${name} PROPERTIES LABELS "${ARGN}")
+  foreach(label IN LISTS ARGN)
+    add_dependencies(tests_${label} ${target})
+  endforeach()
+endfunction()
+
+# A Check program. One of its sources defines rl_test_add (support/test.h).
+function(rl_add_c_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;LABELS")
+  add_executable(test_${name} ${arg_SOURCES})
+  target_link_libraries(test_${name} PRIVATE ${arg_LIBRARIES} rl_test_support)
+  add_test(NAME ${name} COMMAND test_${name})
+  rl_label_test(${name} test_${name} c ${arg_LABELS})
+endfunction()
+
+# A unittest file. It can import tests.support and the wrapper.
 function(rl_add_python_test name file)
-  add_test(NAME ${name} COMMAND "${ROADLABEL_PYTHON}" -B -m unittest "${CMAKE_CURRENT_SOURCE_DIR}/${file}"
-           WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "LABELS")
+  add_test(NAME ${name} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+           COMMAND "${ROADLABEL_PYTHON}" -B -m unittest "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
   set(environment "ROADLABEL_BUILD=${PROJECT_BINARY_DIR}" QT_QPA_PLATFORM=offscreen
+                  "ROADLABEL_SANITIZE=${ROADLABEL_SANITIZE}"
                   "PYTHONPATH=${PROJECT_SOURCE_DIR}:${PROJECT_SOURCE_DIR}/plugin/python")
-  set_tests_properties(${name} PROPERTIES LABELS python ENVIRONMENT "${environment}")
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+  set(command "")
+  if(TARGET roadlabel_cli)
+    set(command roadlabel_cli)
+  else()
+    set(command roadlabel)
+  endif()
+  rl_label_test(${name} ${command} python ${arg_LABELS})
 endfunction()
 
 rl_add_subdirectories()

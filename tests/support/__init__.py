@@ -11,6 +11,8 @@ COMMAND = BUILD / "bin" / "roadlabel"
 SHARED = ROOT.parent / "shared"
 
 needs_shared = unittest.skipUnless(SHARED.is_dir(), "../shared is absent")
+# A sanitizer reserves terabytes of address space, so its programs cannot run under a memory cap.
+SANITIZED = bool(os.environ.get("ROADLABEL_SANITIZE"))
 
 
 def roadlabel(*arguments, **options):
