@@ -1,0 +1,41 @@
+/* Counts the work of one task, in entries of the problem that it reads. Work decides when a method
+ * stops, so that results repeat; it also paces the polling of the job and of the clock. */
+#ifndef RL_PACKING_BUDGET_H
+#define RL_PACKING_BUDGET_H
+
+#include <stdint.h>
+
+#include "core/base/job.h"
+
+typedef struct rl_budget {
+    rl_job *job;
+    int worker;
+    double deadline; /* from rl_deadline; 0 for none */
+    bool timed_out;
+    int64_t spent, next_poll;
+    double share, share_per_work, last_share; /* of the job's stage: at the start, rate, at most */
+} rl_budget;
+
+/* The time at which `seconds` have passed; 0 if they are 0. */
+double rl_deadline(double seconds);
+
+/* The seconds until a deadline, above 0 even if it has passed; 0 if there is none. */
+double rl_seconds_left(double deadline);
+
+/* Looks at the clock and the job. Gives RL_CANCELLED or RL_OK. */
+rl_status rl_budget_poll(rl_budget *budget);
+
+static inline rl_status rl_budget_spend(rl_budget *budget, int64_t work) {
+    budget->spent += work;
+    return budget->spent < budget->next_poll ? RL_OK : rl_budget_poll(budget);
+}
+
+/* The value of `spent` after so much more work. */
+int64_t rl_budget_after(const rl_budget *budget, double work);
+
+/* Whether there is time left, and `spent` has not reached `limit`. */
+static inline bool rl_budget_lasts(const rl_budget *budget, int64_t limit) {
+    return budget->spent < limit && !budget->timed_out;
+}
+
+#endif
