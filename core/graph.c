@@ -14,6 +14,12 @@ rl_status rl_graph_add_road(rl_graph *graph, rl_length label_length, rl_error *e
     return RL_PUSH(&graph->arena, graph->label_lengths, label_length);
 }
 
+rl_status rl_graph_add_roads_of(rl_graph *graph, const rl_graph *other, rl_error *error) {
+    for (size_t road = 0; road < other->label_lengths.count; road++)
+        RL_TRY(rl_graph_add_road(graph, other->label_lengths.items[road], error));
+    return RL_OK;
+}
+
 static rl_status check_values(const rl_graph *graph, rl_edge edge, rl_error *error) {
     size_t number = graph->edges.count;
     if (edge.road < 0 || (size_t)edge.road >= graph->label_lengths.count)

@@ -45,12 +45,20 @@ rl_status rl_graph_add_road(rl_graph *graph, rl_length label_length, rl_error *e
 rl_status rl_graph_add_edge(rl_graph *graph, rl_edge edge, rl_error *error);
 void rl_graph_free(rl_graph *graph);
 
+/* Adds every road of `other`, without its edges. */
+rl_status rl_graph_add_roads_of(rl_graph *graph, const rl_graph *other, rl_error *error);
+
 static inline int32_t rl_edge_far_end(const rl_edge *edge, int32_t vertex) {
     return edge->from == vertex ? edge->to : edge->from;
 }
 
 static inline rl_length rl_edge_label_length(const rl_graph *graph, const rl_edge *edge) {
     return graph->label_lengths.items[edge->road];
+}
+
+/* Whether a label fits on the edge alone. */
+static inline bool rl_edge_holds_label(const rl_graph *graph, const rl_edge *edge) {
+    return edge->is_section && edge->length >= rl_edge_label_length(graph, edge);
 }
 
 /* A label passes the vertices between its edges. If its first two edges share both their ends, it
@@ -73,6 +81,11 @@ typedef struct rl_labelling {
 
 /* Appends a label with a copy of its `label.edge_count` edges, and sets its `first_edge`. */
 rl_status rl_labelling_add(rl_labelling *labelling, rl_graph_label label, const int32_t *edges);
+
+/* The edges of a label, from head to tail. */
+static inline const int32_t *rl_label_edges(const rl_labelling *labelling, size_t label) {
+    return labelling->edges.items + labelling->labels.items[label].first_edge;
+}
 
 /* The first vertex that a label with these two first edges passes, if they meet at all. */
 int32_t rl_label_first_vertex(const rl_edge *first, const rl_edge *second);
