@@ -6,6 +6,10 @@
 
 #include "core/base/array.h"
 
+enum {
+    RL_MAX_NAME_LENGTH = 1000 /* characters, without padding */
+};
+
 /* Replaces the content of `clean` with the cleaned name and a terminator, which its count leaves
  * out. A blank name, or NULL, gives a count of 0. Invalid UTF-8 is RL_ERROR_INPUT, and a name past
  * the length limit RL_ERROR_LIMIT. */

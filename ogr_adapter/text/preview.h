@@ -1,0 +1,37 @@
+/* Draws a picture of the labelled map. */
+#ifndef RL_TEXT_PREVIEW_H
+#define RL_TEXT_PREVIEW_H
+
+#include <stdbool.h>
+
+#include "ogr_adapter/text/fonts.h"
+
+typedef enum rl_preview_format {
+    RL_PREVIEW_PNG,
+    RL_PREVIEW_SVG,
+    RL_PREVIEW_PDF
+} rl_preview_format;
+
+/* Tells the format from the extension of `path`, in any letter case. */
+rl_status rl_preview_format_of(const char *path, rl_preview_format *format, rl_error *error);
+
+/* What to draw and where it goes. All coordinates are in the planar frame. */
+typedef struct rl_preview {
+    rl_preview_format format;
+    const rl_result *result; /* its first scale is drawn; turn `sections` on to have those marked */
+    double units_per_metre;
+
+    /* Gives x and y of each point of a road, named or not, or NULL past the last road. */
+    const double *(*road)(const void *user, size_t index, size_t *point_count);
+    const void *road_user;
+
+    /* Takes the next bytes of the file. False ends the drawing with RL_ERROR_OUTPUT. */
+    bool (*write)(void *user, const void *bytes, size_t size);
+    void *write_user;
+} rl_preview;
+
+/* A map too large for the format is scaled down, with a notice. */
+rl_status rl_preview_draw(const rl_preview *preview, const rl_options *options, rl_fonts *fonts,
+                          rl_error *error);
+
+#endif
