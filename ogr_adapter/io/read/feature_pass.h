@@ -1,0 +1,15 @@
+/* One pass over the features of a layer. */
+#ifndef RL_READ_FEATURE_PASS_H
+#define RL_READ_FEATURE_PASS_H
+
+#include <ogr_api.h>
+
+#include "core/base/job.h"
+
+typedef rl_status (*rl_feature_fn)(void *data, OGRFeatureH feature);
+
+/* Calls `visit` for each, with progress. It fails if the driver does: a part of a damaged file
+ * must not pass for the whole. */
+rl_status rl_features_visit(OGRLayerH layer, rl_job *job, rl_feature_fn visit, void *data);
+
+#endif

@@ -1,0 +1,45 @@
+/* The lines of a layer in flat arrays, and the way from OGR's geometries to them. */
+#ifndef RL_READ_LINES_H
+#define RL_READ_LINES_H
+
+#include <ogr_api.h>
+#include <stdbool.h>
+
+#include "core/base/array.h"
+
+typedef struct rl_read_line {
+    size_t end;      /* in `xy`, and the start of the next line */
+    int32_t feature; /* counted from 0 as they are read */
+    int32_t row;     /* of its attributes */
+} rl_read_line;
+
+/* Starts as {0}. Every line has at least one point. */
+typedef struct rl_read_lines {
+    rl_arena arena;
+    rl_numbers xy;
+    RL_ARRAY(rl_read_line) all;
+} rl_read_lines;
+
+static inline double *rl_read_line_at(const rl_read_lines *lines, size_t index,
+                                      size_t *point_count) {
+    size_t start = index > 0 ? lines->all.items[index - 1].end : 0;
+    *point_count = (lines->all.items[index].end - start) / 2;
+    return lines->xy.items + start;
+}
+
+/* A point of a line that does not depend on its direction: its middle vertex. */
+const double *rl_read_line_anchor(const rl_read_lines *lines, size_t index);
+
+/* Appends x and y of the points of a point, line or ring. */
+rl_status rl_points_append(rl_arena *arena, rl_numbers *xy, OGRGeometryH geometry);
+
+bool rl_points_are_finite(const double *xy, size_t point_count);
+
+void rl_points_swap_axes(double *xy, size_t point_count);
+
+typedef rl_status (*rl_part_fn)(void *data, OGRGeometryH part);
+
+/* Calls `visit` for each part that is neither a collection nor empty, with arcs made straight. */
+rl_status rl_geometry_visit(OGRGeometryH geometry, rl_part_fn visit, void *data);
+
+#endif
