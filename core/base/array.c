@@ -18,3 +18,7 @@ void rl_sort(void *items, size_t count, size_t size, int (*compare)(const void *
     if (count > 1)
         qsort(items, count, size, compare);
 }
+
+int rl_number_order(const void *a, const void *b) {
+    return RL_ORDER(*(const double *)a, *(const double *)b);
+}

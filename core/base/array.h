@@ -47,6 +47,9 @@ void rl_sort(void *items, size_t count, size_t size, int (*compare)(const void *
 #define RL_SORT(array, compare)                                                                    \
     rl_sort((array).items, (array).count, sizeof *(array).items, compare)
 
+/* Compares two doubles, for rl_sort. */
+int rl_number_order(const void *a, const void *b);
+
 /* -1, 0 or 1, for comparison functions. */
 #define RL_ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 

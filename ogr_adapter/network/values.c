@@ -31,7 +31,7 @@ static int folded(char c) {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c == '_' ? '-' : c;
 }
 
-static bool alike(rl_span a, rl_span b) {
+bool rl_spans_alike(rl_span a, rl_span b) {
     if (a.length != b.length)
         return false;
     for (size_t i = 0; i < a.length; i++)
@@ -41,7 +41,7 @@ static bool alike(rl_span a, rl_span b) {
 }
 
 bool rl_span_is(rl_span span, const char *word) {
-    return alike(span, (rl_span){word, strlen(word)});
+    return rl_spans_alike(span, (rl_span){word, strlen(word)});
 }
 
 bool rl_span_next(rl_span *list, char separator, rl_span *item) {
@@ -59,7 +59,7 @@ int rl_span_index(rl_span word, const char *list) {
     rl_span rest = rl_span_of(list);
     rl_span item;
     for (int index = 0; rl_span_next(&rest, ',', &item); index++)
-        if (alike(word, item))
+        if (rl_spans_alike(word, item))
             return index;
     return -1;
 }

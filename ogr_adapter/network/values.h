@@ -15,6 +15,7 @@ typedef struct rl_span {
 rl_span rl_span_of(const char *text);
 
 /* Equal, apart from ASCII letter case and - against _. */
+bool rl_spans_alike(rl_span a, rl_span b);
 bool rl_span_is(rl_span span, const char *word);
 
 /* Takes the next item, without the spaces around it, off the front of `list`. False at the end. */

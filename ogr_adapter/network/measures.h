@@ -1,0 +1,20 @@
+/* The distances that define the map's terms, in em: the font size on the ground.
+ * docs/placement.md says what each means for the result. */
+#ifndef RL_NETWORK_MEASURES_H
+#define RL_NETWORK_MEASURES_H
+
+/* Sections */
+#define RL_JUNCTION_RADIUS 0.5  /* a section starts this far from a junction's centre */
+#define RL_SHORTEST_SECTION 0.5 /* a shorter one is part of its junction */
+#define RL_COVER 0.5            /* a label identifies a section by running along this much of it */
+#define RL_BESIDE 1.45          /* ... no further to the side than this */
+
+/* Labels */
+#define RL_HALF_HEIGHT 0.5  /* of the text */
+#define RL_SIDE_MARGIN 0.05 /* kept free above and below each label */
+#define RL_END_MARGIN 0.15  /* kept free before and after each label */
+#define RL_LABEL_GAP 1.0    /* between two labels on one track */
+#define RL_OFF_ROAD 0.95    /* a label stays this near to its road */
+#define RL_OVERRUN 2.0      /* ... or sticks out by this much at most, if that is allowed */
+
+#endif
