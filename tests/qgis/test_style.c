@@ -33,8 +33,8 @@ END_TEST
 
 START_TEST(the_map_crs_is_named_by_its_code) {
     ck_assert(has("map-crs", "epsg:2263", "'EPSG:2263')) / 2 * 0.3048006"));
-    ck_assert(has("map-crs", "+proj=tmerc +lon_0=3.3 +datum=WGS84", "'custom' &lt;> 'custom'"));
-    ck_assert(has("map-crs", "EPSG:4326", "'' &lt;> 'custom'"));
+    ck_assert(has("map-crs", "+proj=tmerc +lon_0=3.3 +datum=WGS84", "'custom' = 'custom'"));
+    ck_assert(has("map-crs", "EPSG:4326", "'' = 'custom'"));
     ck_assert(!has("map-crs", "') || evil('", "evil"));
 }
 END_TEST

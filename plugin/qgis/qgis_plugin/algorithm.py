@@ -50,7 +50,7 @@ def _stage(feedback: QgsProcessingFeedback, start: float, end: float) -> Callabl
     return progress
 
 
-class PlaceLabels(QgsProcessingAlgorithm):
+class PlaceLabels(QgsProcessingAlgorithm):  # type: ignore[misc]
     def name(self) -> str:
         return "placelabels"
 
@@ -97,8 +97,8 @@ class PlaceLabels(QgsProcessingAlgorithm):
         self._crs = input_crs if input_crs.isValid() else self._source.sourceCrs()
         self._map_crs = self.parameterAsCrs(given, "MAP_CRS", context)
         if self._map_crs.isValid() and not crs.is_projected(self._map_crs):
-            raise QgsProcessingException(f"MAP_CRS: {self._map_crs.description()} is not projected; "
-                                         "without it, degrees get a local projection")
+            raise QgsProcessingException(f"MAP_CRS: {self._map_crs.description()} is not "
+                                         "projected; without it, degrees get a local projection")
         if not self._map_crs.isValid() and context.project() is not None:
             self._map_crs = context.project().crs()
         obstacles = self.parameterAsLayerList(given, "OBSTACLES", context)

@@ -43,8 +43,9 @@ class Destination:
         self._qml = ""
         given = parameters.get(output)
         self._definition = given if isinstance(given, QgsProcessingOutputLayerDefinition) else None
-        plain = given.sink if self._definition is not None else given
-        self._parse(algorithm.parameterAsOutputLayer({output: plain}, output, context))
+        plain = given if self._definition is None else self._definition.sink
+        self._text: str = algorithm.parameterAsOutputLayer({output: plain}, output, context)
+        self._parse(self._text)
 
     def _parse(self, text: str) -> None:
         provider, colon, rest = text.partition(":")
@@ -80,7 +81,7 @@ class Destination:
         if self.path is None:
             return
         if not QgsVectorFileWriter.driverForExtension(self.path.suffix[1:]):
-            raise QgsProcessingException(f"{self.output}: no format has the extension of {self.path}")
+            raise QgsProcessingException(f"no format has the extension of {self.path}")
         with reported(self.path):
             if self.path.exists() and not (self.path.is_file() and os.access(self.path, os.W_OK)):
                 raise OSError("it is read-only, or not a file")
@@ -89,9 +90,8 @@ class Destination:
                     geopackage.check_writable(self.path)
 
     def _is_table(self, layer: QgsVectorLayer) -> bool:
-        given = self._parameters.get(self.output)
-        text = str(given.sink.staticValue() if self._definition is not None else given)
-        ours, theirs = QgsDataSourceUri(text.partition(":")[2]), QgsDataSourceUri(layer.source())
+        ours = QgsDataSourceUri(self._text.partition(":")[2])
+        theirs = QgsDataSourceUri(layer.source())
         return bool(ours.table()) and all(
             getattr(ours, part)() == getattr(theirs, part)()
             for part in ("service", "host", "database", "schema", "table"))
@@ -119,8 +119,9 @@ class Destination:
         options.layerName = self.layer_name
         options.fileEncoding = "UTF-8"
         options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(options.driverName)
-        options.layerOptions = (["GEOMETRY=AS_WKT", "CREATE_CSVT=YES"] if options.driverName == "CSV"
-                                else QgsVectorFileWriter.defaultLayerOptions(options.driverName))
+        options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
+        if options.driverName == "CSV":
+            options.layerOptions = ["GEOMETRY=AS_WKT", "CREATE_CSVT=YES"]
         writer = QgsVectorFileWriter.create(str(path), layer.fields, _LINES, layer.crs,
                                             context.transformContext(), options)
         try:

@@ -9,7 +9,7 @@ import roadlabel
 from .algorithm import ICON, PlaceLabels
 
 
-class Provider(QgsProcessingProvider):
+class Provider(QgsProcessingProvider):  # type: ignore[misc]
     def id(self) -> str:
         return "roadlabel"
 
