@@ -16,4 +16,7 @@ void rl_fonts_free(rl_fonts *fonts);
 /* An rl_measure_fn whose `user` is an rl_fonts. It fails only if memory runs out. */
 int rl_fonts_measure(const char *text, double *width, void *fonts);
 
+/* For drawing with the very glyphs that were measured. */
+struct rl_shaper *rl_fonts_shaper(rl_fonts *fonts);
+
 #endif

@@ -23,6 +23,7 @@ typedef struct rl_preview {
 
     /* Gives x and y of each point of a road, named or not, or NULL past the last road. */
     const double *(*road)(const void *user, size_t index, size_t *point_count);
+    bool (*road_is_named)(const void *user, size_t index); /* NULL draws all roads alike */
     const void *road_user;
 
     /* Takes the next bytes of the file. False ends the drawing with RL_ERROR_OUTPUT. */
@@ -30,7 +31,8 @@ typedef struct rl_preview {
     void *write_user;
 } rl_preview;
 
-/* A map too large for the format is scaled down, with a notice. */
+/* A map too large for the format is scaled down, with a notice. An SVG or PDF with more detail than
+ * memory should hold is RL_ERROR_LIMIT. */
 rl_status rl_preview_draw(const rl_preview *preview, const rl_options *options, rl_fonts *fonts,
                           rl_error *error);
 

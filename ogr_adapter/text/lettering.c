@@ -1,0 +1,163 @@
+/* Sets glyphs along a line. A cluster, a letter with its marks, moves as one rigid piece. */
+#include "ogr_adapter/text/lettering.h"
+
+#include <cairo-ft.h>
+#include <math.h>
+
+static const double BASELINE = 0.3;     /* em below the centre line */
+static const double TANGENT_SPAN = 0.5; /* em to either side, over which a direction is taken */
+static const double OUTLINE_SIZE = 256; /* large, since cairo rounds a path to 1/256 */
+
+/* cairo makes a font of each matrix that it meets, so angles and stretches come in steps. */
+static const double ANGLE_STEP = 3.14159265358979323846 / 360, STRETCH_STEP = 1.0 / 32;
+
+/* The point at a distance along the line, which goes straight on past its ends. */
+static rl_page_point point_at(const rl_pen *pen, double distance) {
+    const double *distances = pen->distances.items;
+    size_t low = 0, high = pen->line.count - 1;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        if (distances[middle] <= distance)
+            low = middle;
+        else
+            high = middle;
+    }
+    rl_page_point a = pen->line.items[low], b = pen->line.items[high];
+    double length = distances[high] - distances[low];
+    double share = length > 0 ? (distance - distances[low]) / length : 0;
+    return (rl_page_point){a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
+}
+
+static double direction_at(const rl_pen *pen, double distance, double em) {
+    rl_page_point a = point_at(pen, distance - TANGENT_SPAN * em);
+    rl_page_point b = point_at(pen, distance + TANGENT_SPAN * em);
+    return atan2(b.y - a.y, b.x - a.x);
+}
+
+static rl_page_point baseline_at(const rl_pen *pen, double distance, double em) {
+    rl_page_point point = point_at(pen, distance);
+    double angle = direction_at(pen, distance, em);
+    return (rl_page_point){point.x - sin(angle) * BASELINE * em,
+                           point.y + cos(angle) * BASELINE * em};
+}
+
+/* From a cluster's own em square to the page. Neighbours share their ends on the baseline, and a
+ * cursive letter is stretched to reach both, so that its joins hold in a bend. */
+static cairo_matrix_t place_cluster(const rl_pen *pen, double start, double advance, double em,
+                                    bool is_cursive) {
+    rl_page_point a = baseline_at(pen, start, em), b = baseline_at(pen, start + advance * em, em);
+    double angle = direction_at(pen, start + advance * em / 2, em), stretch = 1;
+    if (is_cursive && advance > 0) {
+        angle = atan2(b.y - a.y, b.x - a.x);
+        double needed = hypot(b.x - a.x, b.y - a.y) / (advance * em);
+        stretch = fmax(ceil(needed / STRETCH_STEP - 0.1) * STRETCH_STEP, 0.75);
+    }
+    cairo_matrix_t matrix;
+    cairo_matrix_init_translate(&matrix, (a.x + b.x) / 2, (a.y + b.y) / 2);
+    cairo_matrix_rotate(&matrix, round(angle / ANGLE_STEP) * ANGLE_STEP);
+    cairo_matrix_scale(&matrix, em * stretch, em);
+    cairo_matrix_translate(&matrix, -advance / 2, 0);
+    return matrix;
+}
+
+static rl_status use_face(rl_pen *pen, const rl_face *face) {
+    size_t i = 0;
+    while (i < pen->faces.count && pen->faces.items[i].face != face)
+        i++;
+    if (i == pen->faces.count) {
+        RL_TRY(RL_RESERVE(&pen->arena, pen->faces, i + 1));
+        pen->faces.items[pen->faces.count++] =
+            (rl_cairo_face){face, cairo_ft_font_face_create_for_pattern(face->pattern)};
+    }
+    cairo_set_font_face(pen->cairo, pen->faces.items[i].drawn);
+    return RL_OK;
+}
+
+/* In an image, cairo would move each glyph to a whole pixel, which makes slanted text wobble. */
+static void fill_outlines(rl_pen *pen) {
+    cairo_t *cairo = pen->cairo;
+    cairo_matrix_t to_page = pen->batch_matrix;
+    to_page.x0 = pen->batch.items[0].x;
+    to_page.y0 = pen->batch.items[0].y;
+    cairo_matrix_scale(&to_page, 1 / OUTLINE_SIZE, 1 / OUTLINE_SIZE);
+    cairo_matrix_t from_page = to_page;
+    if (cairo_matrix_invert(&from_page) != CAIRO_STATUS_SUCCESS)
+        return;
+    for (size_t i = 0; i < pen->batch.count; i++)
+        cairo_matrix_transform_point(&from_page, &pen->batch.items[i].x, &pen->batch.items[i].y);
+
+    cairo_set_font_size(cairo, OUTLINE_SIZE);
+    cairo_glyph_path(cairo, pen->batch.items, (int)pen->batch.count);
+    cairo_path_t *outlines = cairo_copy_path(cairo);
+    cairo_new_path(cairo);
+    cairo_set_matrix(cairo, &to_page);
+    cairo_append_path(cairo, outlines);
+    cairo_identity_matrix(cairo);
+    cairo_fill(cairo);
+    cairo_path_destroy(outlines);
+}
+
+static rl_status draw_batch(rl_pen *pen) {
+    if (pen->batch.count == 0)
+        return RL_OK;
+    RL_TRY(use_face(pen, pen->batch_face));
+    if (pen->is_raster) {
+        fill_outlines(pen);
+    } else {
+        cairo_set_font_matrix(pen->cairo, &pen->batch_matrix);
+        cairo_show_glyphs(pen->cairo, pen->batch.items, (int)pen->batch.count);
+    }
+    pen->batch.count = 0;
+    return RL_OK;
+}
+
+static rl_status add_glyph(rl_pen *pen, const rl_glyph *glyph, double x, cairo_matrix_t matrix) {
+    cairo_glyph_t placed = {glyph->index, x + glyph->x_offset, -glyph->y_offset};
+    cairo_matrix_transform_point(&matrix, &placed.x, &placed.y);
+    const cairo_matrix_t *current = &pen->batch_matrix;
+    if (glyph->face != pen->batch_face || matrix.xx != current->xx || matrix.yx != current->yx ||
+        matrix.yy != current->yy)
+        RL_TRY(draw_batch(pen));
+    matrix.x0 = matrix.y0 = 0;
+    pen->batch_face = glyph->face;
+    pen->batch_matrix = matrix;
+    return RL_PUSH(&pen->arena, pen->batch, placed);
+}
+
+static rl_status measure_line(rl_pen *pen) {
+    const rl_page_point *line = pen->line.items;
+    pen->distances.count = 0;
+    double distance = 0;
+    for (size_t i = 0; i < pen->line.count; i++) {
+        distance += i ? hypot(line[i].x - line[i - 1].x, line[i].y - line[i - 1].y) : 0;
+        RL_TRY(RL_PUSH(&pen->arena, pen->distances, distance));
+    }
+    return RL_OK;
+}
+
+rl_status rl_pen_write(rl_pen *pen, double em) {
+    if (pen->line.count < 2)
+        return RL_OK;
+    RL_TRY(measure_line(pen));
+    const rl_glyph *glyphs = pen->shaper->glyphs.items;
+    size_t count = pen->shaper->glyphs.count;
+    double start = (RL_LAST(pen->distances) - pen->shaper->width * em) / 2;
+    for (size_t first = 0, end; first < count; first = end) {
+        double advance = 0, x = 0;
+        for (end = first; end < count && glyphs[end].cluster == glyphs[first].cluster; end++)
+            advance += glyphs[end].advance;
+        cairo_matrix_t matrix = place_cluster(pen, start, advance, em, glyphs[first].is_cursive);
+        for (size_t i = first; i < end; i++) {
+            RL_TRY(add_glyph(pen, &glyphs[i], x, matrix));
+            x += glyphs[i].advance;
+        }
+        start += advance * em;
+    }
+    return draw_batch(pen);
+}
+
+void rl_pen_free(rl_pen *pen) {
+    for (size_t i = 0; i < pen->faces.count; i++)
+        cairo_font_face_destroy(pen->faces.items[i].drawn);
+    rl_arena_free(&pen->arena);
+}

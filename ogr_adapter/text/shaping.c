@@ -1,0 +1,182 @@
+/* Splits text into runs by direction (FriBidi), script and face, and shapes each with HarfBuzz. */
+#include "ogr_adapter/text/shaping.h"
+
+#include <fribidi.h>
+#include <string.h>
+
+enum {
+    FIRST_RIGHT_TO_LEFT = 0x590
+};
+
+static rl_status decode(rl_shaper *shaper, const char *text) {
+    if (!shaper->buffer)
+        shaper->buffer = hb_buffer_create();
+    hb_buffer_reset(shaper->buffer);
+    hb_buffer_add_utf8(shaper->buffer, text, -1, 0, -1);
+    if (!hb_buffer_allocation_successful(shaper->buffer))
+        return RL_ERROR_MEMORY;
+    unsigned count;
+    const hb_glyph_info_t *decoded = hb_buffer_get_glyph_infos(shaper->buffer, &count);
+    RL_TRY(RL_RESERVE(&shaper->faces.arena, shaper->characters, count + 1));
+    for (unsigned i = 0; i < count; i++)
+        shaper->characters.items[i] = decoded[i].codepoint;
+    shaper->characters.count = count;
+    return RL_OK;
+}
+
+/* The first letter decides the direction of the whole name. */
+static rl_status find_levels(rl_shaper *shaper) {
+    const uint32_t *characters = shaper->characters.items;
+    size_t count = shaper->characters.count;
+    RL_TRY(RL_RESERVE(&shaper->faces.arena, shaper->levels, count + 1));
+    memset(shaper->levels.items, 0, count);
+    size_t plain = 0;
+    while (plain < count && characters[plain] < FIRST_RIGHT_TO_LEFT)
+        plain++;
+    if (plain == count)
+        return RL_OK;
+
+    RL_TRY(RL_RESERVE(&shaper->faces.arena, shaper->bidi_scratch, 2 * count));
+    FriBidiCharType *types = shaper->bidi_scratch.items;
+    FriBidiBracketType *brackets = types + count;
+    FriBidiStrIndex length = (FriBidiStrIndex)count;
+    FriBidiParType direction = FRIBIDI_PAR_ON;
+    fribidi_get_bidi_types(characters, length, types);
+    fribidi_get_bracket_types(characters, length, types, brackets);
+    return fribidi_get_par_embedding_levels_ex(types, brackets, length, &direction,
+                                               shaper->levels.items)
+               ? RL_OK
+               : RL_ERROR_MEMORY;
+}
+
+/* Spaces, digits, punctuation and marks have no script of their own, and keep `current`. */
+static hb_script_t script_of(hb_unicode_funcs_t *unicode, uint32_t character, hb_script_t current) {
+    hb_script_t script = hb_unicode_script(unicode, character);
+    bool is_shared =
+        script == HB_SCRIPT_COMMON || script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN;
+    return is_shared ? current : script;
+}
+
+/* Joiners, direction marks and variation selectors need no glyph. */
+static bool is_invisible(hb_unicode_funcs_t *unicode, uint32_t character) {
+    return hb_unicode_general_category(unicode, character) == HB_UNICODE_GENERAL_CATEGORY_FORMAT ||
+           (character >= 0xFE00 && character <= 0xFE0F) ||
+           (character >= 0xE0100 && character <= 0xE01EF);
+}
+
+/* `before` is the face of the character before, if any: a mark stays in the face of its letter. */
+static rl_status face_of(rl_shaper *shaper, uint32_t character, hb_script_t script,
+                         const rl_face *before, const rl_face **face) {
+    hb_unicode_funcs_t *unicode = hb_buffer_get_unicode_funcs(shaper->buffer);
+    const rl_face *main_face = rl_faces_main(&shaper->faces);
+    *face = before ? before : main_face;
+    if (character >= 0x300) {
+        bool is_mark = hb_unicode_general_category(unicode, character) ==
+                       HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK;
+        if (is_invisible(unicode, character) || (is_mark && rl_face_has(*face, character)))
+            return RL_OK;
+    }
+    RL_TRY(rl_faces_choose(&shaper->faces, character, script, face));
+    if (!*face) {
+        *face = main_face;
+        shaper->missing = shaper->missing ? shaper->missing : character;
+    }
+    return RL_OK;
+}
+
+static rl_status find_runs(rl_shaper *shaper) {
+    hb_unicode_funcs_t *unicode = hb_buffer_get_unicode_funcs(shaper->buffer);
+    const uint32_t *characters = shaper->characters.items;
+    int32_t count = (int32_t)shaper->characters.count;
+    rl_text_run run = {.script = HB_SCRIPT_COMMON, .count = 1};
+    for (int32_t i = 0; i < count && run.script == HB_SCRIPT_COMMON; i++)
+        run.script = script_of(unicode, characters[i], HB_SCRIPT_COMMON);
+
+    shaper->runs.count = 0;
+    for (run.start = 0; run.start < count; run.start++) {
+        uint32_t character = characters[run.start];
+        run.level = (unsigned char)shaper->levels.items[run.start];
+        run.script = script_of(unicode, character, run.script);
+        RL_TRY(face_of(shaper, character, run.script, run.face, &run.face));
+        rl_text_run *last = shaper->runs.count ? &RL_LAST(shaper->runs) : NULL;
+        if (last && last->level == run.level && last->script == run.script &&
+            last->face == run.face)
+            last->count++;
+        else
+            RL_TRY(RL_PUSH(&shaper->faces.arena, shaper->runs, run));
+    }
+    return RL_OK;
+}
+
+/* Rule L2 of the bidirectional algorithm: from the highest level down, each stretch of runs at
+ * that level or above is reversed. */
+static void order_runs(rl_text_run *runs, size_t count) {
+    int highest = 0;
+    for (size_t i = 0; i < count; i++)
+        highest = runs[i].level > highest ? runs[i].level : highest;
+    for (int level = highest; level > 0; level--)
+        for (size_t start = 0, end; start < count; start = end + 1) {
+            for (end = start; end < count && runs[end].level >= level;)
+                end++;
+            for (size_t a = start, b = end; a + 1 < b; a++, b--) {
+                rl_text_run first = runs[a];
+                runs[a] = runs[b - 1];
+                runs[b - 1] = first;
+            }
+        }
+}
+
+static bool is_cursive(hb_script_t script) {
+    return script == HB_SCRIPT_ARABIC || script == HB_SCRIPT_SYRIAC || script == HB_SCRIPT_NKO ||
+           script == HB_SCRIPT_MONGOLIAN;
+}
+
+/* The buffer gets no language, since HarfBuzz would guess it from the locale. */
+static rl_status shape_run(rl_shaper *shaper, const rl_text_run *run) {
+    hb_buffer_t *buffer = shaper->buffer;
+    hb_buffer_clear_contents(buffer);
+    hb_buffer_add_codepoints(buffer, shaper->characters.items, (int)shaper->characters.count,
+                             (unsigned)run->start, run->count);
+    hb_buffer_set_direction(buffer, run->level % 2 ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
+    hb_buffer_set_script(buffer, run->script);
+    if (!hb_shape_full(run->face->font, buffer, NULL, 0, NULL) ||
+        !hb_buffer_allocation_successful(buffer))
+        return RL_ERROR_MEMORY;
+
+    unsigned count;
+    const hb_glyph_info_t *glyphs = hb_buffer_get_glyph_infos(buffer, &count);
+    const hb_glyph_position_t *places = hb_buffer_get_glyph_positions(buffer, NULL);
+    RL_TRY(RL_RESERVE(&shaper->faces.arena, shaper->glyphs, shaper->glyphs.count + count));
+    double unit = 1 / run->face->units_per_em;
+    for (unsigned i = 0; i < count; i++) {
+        shaper->glyphs.items[shaper->glyphs.count++] = (rl_glyph){
+            .face = run->face,
+            .index = glyphs[i].codepoint,
+            .cluster = glyphs[i].cluster,
+            .advance = places[i].x_advance * unit,
+            .x_offset = places[i].x_offset * unit,
+            .y_offset = places[i].y_offset * unit,
+            .is_cursive = is_cursive(run->script),
+        };
+        shaper->width += places[i].x_advance * unit;
+    }
+    return RL_OK;
+}
+
+rl_status rl_shape(rl_shaper *shaper, const char *text) {
+    shaper->glyphs.count = 0;
+    shaper->width = 0;
+    shaper->missing = 0;
+    RL_TRY(decode(shaper, text));
+    RL_TRY(find_levels(shaper));
+    RL_TRY(find_runs(shaper));
+    order_runs(shaper->runs.items, shaper->runs.count);
+    for (size_t i = 0; i < shaper->runs.count; i++)
+        RL_TRY(shape_run(shaper, &shaper->runs.items[i]));
+    return RL_OK;
+}
+
+void rl_shaper_free(rl_shaper *shaper) {
+    hb_buffer_destroy(shaper->buffer);
+    rl_faces_free(&shaper->faces);
+}
