@@ -35,28 +35,17 @@ typedef struct solver {
     subtree *subtrees;
     reached *ways; /* for each node, while `sections` is being listed */
     RL_ARRAY(reached) sections;
-    int64_t steps;
-    unsigned calls; /* of step() */
 } solver;
 
 static candidate dummy(rl_score score) {
     return (candidate){score, {-1, 0}, {-1, 0}};
 }
 
-static rl_status step(solver *s) {
-    if (++s->steps > RL_BASIC_MAX_STEPS)
-        return RL_FAIL(s->task->error, RL_ERROR_LIMIT,
-                       "tree-basic takes up to %d steps on a tree, and this graph needs more; "
-                       "the solver `tree` has no such limit",
-                       RL_BASIC_MAX_STEPS);
-    return ++s->calls % (1U << 18U) ? RL_OK : rl_job_poll(s->task->job, s->task->worker, 0);
-}
-
 /* Lists the sections within a label's length of the lower vertex of `top`, along one road. */
 static rl_status list_sections_below(solver *s, int32_t top) {
     s->sections.count = 0;
     for (int32_t n = top + 1; n < s->subtrees[top].end;) {
-        RL_TRY(step(s));
+        RL_TRY(rl_basic_step(s->task));
         const rl_node *node = &s->nodes[n];
         const rl_node *parent = &s->nodes[node->parent];
         reached way = {n, n, 0};
@@ -90,7 +79,7 @@ static const candidate *best_below(const solver *s, rl_tree_point point) {
 static rl_score curve_score(solver *s, int32_t top, rl_tree_point end) {
     rl_score score = best_below(s, end)->score;
     for (int32_t n = end.node; n != top; n = s->nodes[n].parent) {
-        s->steps++;
+        s->task->steps++;
         score.weight += s->nodes[n].weight;
         if (n != end.node) {
             score = rl_score_plus(score, s->subtrees[n].children);
@@ -112,7 +101,7 @@ static rl_status try_vertical(solver *s, rl_tree_point tail, candidate *best) {
     subtree *own = &s->subtrees[tail.node];
     rl_length rest = node->label_length - (node->length - tail.depth);
     for (size_t i = 0; i < s->sections.count; i++) {
-        RL_TRY(step(s));
+        RL_TRY(rl_basic_step(s->task));
         rl_tree_point head;
         reached section = s->sections.items[i];
         if (s->nodes[section.node].road != node->road || !ends_on(s, section, rest, &head))
@@ -149,7 +138,7 @@ static rl_status try_horizontal(solver *s, int32_t top, reached first, rl_tree_p
     const rl_node *node = &s->nodes[first.node];
     rl_length rest = node->label_length - first.distance - head.depth;
     for (size_t i = 0; i < s->sections.count; i++) {
-        RL_TRY(step(s));
+        RL_TRY(rl_basic_step(s->task));
         rl_tree_point tail;
         reached second = s->sections.items[i];
         if (second.branch == first.branch || s->nodes[second.node].road != node->road ||

@@ -15,7 +15,7 @@ static rl_status place_chains(rl_tree_task *task, const rl_choice *choices, rl_c
         int32_t origin = curve.chain / 2;
         rl_tree_point start = {origin, task->tree.nodes[origin].length};
         for (rl_tree_point head = start; head.node != curve.section;) {
-            rl_tree_point tail = rl_tree_tail_above(task->tree, head);
+            rl_tree_point tail = rl_tree_tail_above(task, head);
             if (tail.node < 0)
                 return RL_FAIL(task->error, RL_ERROR_INTERNAL, "a chain of labels breaks off");
             RL_TRY(rl_tree_place_label(task, head, tail));

@@ -124,6 +124,7 @@ static rl_status climb_section(solver *s, int32_t n, rl_linearization *line) {
 rl_status rl_tree_solve_fast(rl_tree_task *task) {
     solver s = {.arena = &task->scratch, .tree = task->tree};
     RL_TRY(RL_ALLOC(s.arena, s.choices, s.tree.count));
+    RL_TRY(RL_RESERVE(s.arena, s.open, 1));
     for (int32_t n = s.tree.count - 1; n >= 0; n--) {
         const rl_node *node = &s.tree.nodes[n];
         rl_linearization line = {.road = node->road, .label_length = node->label_length};

@@ -89,7 +89,8 @@ rl_status rl_forest_root(rl_arena *arena, const rl_graph *graph, const bool *kep
     return status;
 }
 
-rl_tree_point rl_tree_tail_above(rl_tree tree, rl_tree_point head) {
+rl_tree_point rl_tree_tail_above(rl_tree_task *task, rl_tree_point head) {
+    rl_tree tree = task->tree;
     const rl_node *start = &tree.nodes[head.node];
     rl_length rest = start->label_length - head.depth;
     for (int32_t n = start->parent; n >= 0 && rest >= 0; n = tree.nodes[n].parent) {
@@ -99,6 +100,7 @@ rl_tree_point rl_tree_tail_above(rl_tree tree, rl_tree_point head) {
         if (node->is_section && rest <= node->length)
             return (rl_tree_point){n, node->length - rest};
         rest -= node->length;
+        task->steps++;
     }
     return (rl_tree_point){-1, 0};
 }

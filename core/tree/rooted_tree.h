@@ -38,9 +38,6 @@ typedef struct rl_tree_point {
     rl_length depth; /* below the section's upper vertex */
 } rl_tree_point;
 
-/* The tail of the vertical label with this head, if there is one and it is on another section. */
-rl_tree_point rl_tree_tail_above(rl_tree tree, rl_tree_point head);
-
 /* One solver's work on one tree. */
 typedef struct rl_tree_task {
     rl_tree tree;
@@ -48,12 +45,16 @@ typedef struct rl_tree_task {
     rl_job *job;
     int worker;
     rl_error *error;
+    int64_t steps, next_poll; /* the work done, for a solver that limits it */
 
     rl_labelling *labelling;
     bool *covered; /* for each node: a label lies on its edge */
     bool *passed;  /* for each node: a label passes its lower vertex */
     int32_t *path; /* room for the edges of one label */
 } rl_tree_task;
+
+/* The tail of the vertical label with this head, if there is one and it is on another section. */
+rl_tree_point rl_tree_tail_above(rl_tree_task *task, rl_tree_point head);
 
 /* Adds the label between two points, and marks what it covers and passes. The tail may lie above
  * the head, but the head not above the tail. */

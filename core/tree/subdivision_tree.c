@@ -16,6 +16,19 @@ static void sort_without_repeats(rl_subdivision *depths) {
     depths->count = count;
 }
 
+rl_status rl_basic_step(rl_tree_task *task) {
+    if (++task->steps < task->next_poll)
+        return RL_OK;
+    if (task->steps > RL_BASIC_MAX_STEPS)
+        return RL_FAIL(task->error, RL_ERROR_LIMIT,
+                       "tree-basic takes up to %d steps on a tree, and this graph needs more; "
+                       "the solver `tree` has no such limit",
+                       RL_BASIC_MAX_STEPS);
+    bool has_just_begun = task->next_poll == 0;
+    task->next_poll = task->steps + 65536;
+    return has_just_begun ? RL_OK : rl_job_poll(task->job, task->worker, 0);
+}
+
 rl_status rl_subdivide(rl_tree_task *task, rl_subdivision **subdivisions) {
     rl_arena *arena = &task->scratch;
     RL_TRY(RL_ALLOC(arena, *subdivisions, task->tree.count));
@@ -28,8 +41,6 @@ rl_status rl_subdivide(rl_tree_task *task, rl_subdivision **subdivisions) {
         RL_TRY(RL_PUSH(arena, *own, 0));
         RL_TRY(RL_PUSH(arena, *own, task->tree.nodes[n].length));
         sort_without_repeats(own);
-        if (n % 256 == 255)
-            RL_TRY(rl_job_poll(task->job, task->worker, 0));
         total += own->count;
         if (total > RL_BASIC_MAX_VERTICES)
             return RL_FAIL(task->error, RL_ERROR_LIMIT,
@@ -37,7 +48,8 @@ rl_status rl_subdivide(rl_tree_task *task, rl_subdivision **subdivisions) {
                            "graph has a larger one; the solver `tree` has no such limit",
                            RL_BASIC_MAX_VERTICES);
         for (size_t i = 0; i < own->count; i++) {
-            rl_tree_point tail = rl_tree_tail_above(task->tree, (rl_tree_point){n, own->items[i]});
+            RL_TRY(rl_basic_step(task));
+            rl_tree_point tail = rl_tree_tail_above(task, (rl_tree_point){n, own->items[i]});
             if (tail.node >= 0)
                 RL_TRY(RL_PUSH(arena, (*subdivisions)[tail.node], tail.depth));
         }

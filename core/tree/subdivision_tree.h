@@ -12,6 +12,9 @@ typedef RL_ARRAY(rl_length) rl_subdivision;
  * Fails past RL_BASIC_MAX_VERTICES. */
 rl_status rl_subdivide(rl_tree_task *task, rl_subdivision **subdivisions);
 
+/* Counts a step of work on the subdivision tree. Fails past RL_BASIC_MAX_STEPS, or if cancelled. */
+rl_status rl_basic_step(rl_tree_task *task);
+
 /* The first vertex at or below `depth`. */
 size_t rl_subdivision_find(const rl_subdivision *subdivision, rl_length depth);
 

@@ -7,7 +7,7 @@
 
 #include "core/graph.h"
 
-/* A number x of the file is x * 2^shift * times / over in the graph. */
+/* A number x of the file is x * 2^shift * times / over units. */
 typedef struct rl_unit {
     double times, over;
     int shift;
@@ -16,7 +16,8 @@ typedef struct rl_unit {
 typedef struct rl_file_road {
     double label_length;
     rl_unit unit;
-    rl_length slack; /* how far its sections reach into their junction edges */
+    double steps_in_unit; /* the graph counts steps */
+    rl_length slack;      /* how far its sections reach into their junction edges */
 } rl_file_road;
 
 typedef struct rl_file_edge {

@@ -2,7 +2,7 @@
  *
  * No sum mixes the lengths of two roads, so each road has a unit of its own: the coarsest of
  * 10^k and 10^k / 9009 that measures all its lengths, which keeps decimals and the usual fractions
- * exact. A road without such a unit is rounded to 2^-50 of its label. Its regular vertices then
+ * exact. A road without such a unit is rounded to 2^-52 of its label. Its regular vertices then
  * move a little into the junction edges, so that a label that just reaches a section, or just
  * fits, still does. */
 #include "plugin/cli/solve_file.h"
@@ -14,8 +14,10 @@
 
 #define FRACTIONS 9009.0  /* 7 * 9 * 11 * 13 */
 #define MOST_UNITS 0x1p40 /* beyond that, any number would pass for a whole one */
-#define ROUNDED_BITS 50
-#define SLACK 64
+#define MOST_WHOLE 0x1p50 /* for numbers that are whole as they stand */
+#define LABEL_BITS 52
+#define WEIGHT_BITS 50
+#define SLACK 32
 
 static double to_units(rl_unit unit, double number) {
     return (unit.shift ? ldexp(number, unit.shift) : number) * unit.times / unit.over;
@@ -51,19 +53,24 @@ static bool find_exact_unit(const rl_numbers *numbers, double size, rl_unit *uni
     for (size_t i = 0; i < numbers->count; i++)
         if (numbers->items[i] != floor(numbers->items[i]))
             return false;
-    return size <= ldexp(1, ROUNDED_BITS);
+    return size <= MOST_WHOLE;
 }
 
 static rl_unit rounding_unit(double size, int bits) {
     return (rl_unit){1, 1, bits - 1 - ilogb(size)};
 }
 
-/* `lengths` holds the label length and the lengths of the road's edges. */
+/* An exact unit is cut into steps, so that a label can be centred between whole positions.
+ * `lengths` holds the label length and the lengths of the road's edges. */
 static void choose_road_unit(rl_file_road *road, const rl_numbers *lengths) {
-    if (find_exact_unit(lengths, road->label_length, &road->unit))
-        return;
-    road->unit = rounding_unit(road->label_length, ROUNDED_BITS);
-    road->slack = SLACK;
+    if (find_exact_unit(lengths, road->label_length, &road->unit)) {
+        int spare_bits = LABEL_BITS - 2 - ilogb(to_units(road->unit, road->label_length));
+        road->steps_in_unit = ldexp(1, spare_bits < 24 ? spare_bits : 24);
+    } else {
+        road->unit = rounding_unit(road->label_length, LABEL_BITS);
+        road->steps_in_unit = 1;
+        road->slack = SLACK;
+    }
 }
 
 static rl_status choose_length_units(rl_graph_file *file, rl_arena *scratch, rl_error *error) {
@@ -84,15 +91,8 @@ static rl_status choose_length_units(rl_graph_file *file, rl_arena *scratch, rl_
     return RL_OK;
 }
 
-/* A unit is cut into steps, so that a label can be centred between two whole positions. */
-static double steps_in_unit(const rl_file_road *road) {
-    if (road->slack)
-        return 1;
-    return to_units(road->unit, road->label_length) <= MOST_UNITS ? 1024 : 2;
-}
-
 static double to_steps(const rl_file_road *road, double length) {
-    return rint(to_units(road->unit, length)) * steps_in_unit(road);
+    return rint(to_units(road->unit, length)) * road->steps_in_unit;
 }
 
 /* Weights that no unit measures are rounded up, which keeps the upper bound true. */
@@ -111,7 +111,7 @@ static rl_status choose_weight_unit(rl_graph_file *file, rl_arena *scratch, bool
     }
     *exact = find_exact_unit(&weights, total > 0 ? total : 1, &file->weight_unit);
     if (!*exact)
-        file->weight_unit = rounding_unit(total, ROUNDED_BITS);
+        file->weight_unit = rounding_unit(total, WEIGHT_BITS);
     return RL_OK;
 }
 
@@ -204,7 +204,7 @@ double rl_graph_file_position(const rl_graph_file *file, int32_t section, rl_len
         start = fmin(length / 2, road->label_length * 0x1p20);
         offset = position - steps / 2;
     }
-    double beyond = from_units(road->unit, (double)offset / steps_in_unit(road));
+    double beyond = from_units(road->unit, (double)offset / road->steps_in_unit);
     return fmin(fmax(start + beyond, 0), length);
 }
 

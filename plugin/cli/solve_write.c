@@ -8,7 +8,7 @@
 
 #include "ogr_adapter/network/values.h"
 
-/* With as many digits as it takes to read back the same double, and a point in any locale. */
+/* With enough digits to read back the same double, and a point in any locale. */
 static rl_number_text exact_text(double number) {
     rl_number_text result;
     if (number == floor(number) && number < 0x1p53) {
@@ -16,11 +16,9 @@ static rl_number_text exact_text(double number) {
         return result;
     }
     rl_number_text local;
-    for (int digits = 15; digits <= 17; digits++) {
-        (void)snprintf(local.text, sizeof local.text, "%.*g", digits, number);
-        if (strtod(local.text, NULL) == number)
-            break;
-    }
+    (void)snprintf(local.text, sizeof local.text, "%.15g", number);
+    if (strtod(local.text, NULL) != number)
+        (void)snprintf(local.text, sizeof local.text, "%.17g", number);
     int whole = (int)strspn(local.text, "0123456789");
     const char *rest = local.text + whole + strcspn(local.text + whole, "0123456789e");
     (void)snprintf(result.text, sizeof result.text, "%.*s%s%s", whole, local.text,
@@ -69,7 +67,7 @@ rl_status rl_graph_file_answer(const rl_graph_file *file, const rl_labelling *la
     for (size_t i = 0; i < labelling->labels.count; i++) {
         rl_graph_label label = labelling->labels.items[i];
         (void)fputs(i ? ",\n  " : "\n  ", stream);
-        write_label(file, label, labelling->edges.items + label.first_edge, stream);
+        write_label(file, label, rl_label_edges(labelling, i), stream);
     }
     (void)fputs("]}\n", stream);
     if (fflush(stream) != 0 || ferror(stream))
