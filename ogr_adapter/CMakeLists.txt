@@ -1,1 +1,3 @@
 add_subdirectory(network)
+add_subdirectory(text)
+add_subdirectory(io)

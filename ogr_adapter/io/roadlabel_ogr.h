@@ -1,0 +1,46 @@
+/* libroadlabel_ogr: an OGR road layer in, an OGR label layer out. It adds reading, fonts and
+ * writing to libroadlabel, and takes the same options.
+ *
+ * Call GDALAllRegister first. GDAL's errors come back as a status and its warnings as notices.
+ * Threads may label separate datasets at once. */
+#ifndef ROADLABEL_OGR_H
+#define ROADLABEL_OGR_H
+
+#include <gdal.h>
+
+#include "roadlabel.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Does what the command does. After a failure, `output` is as it was. `options` may be NULL.
+ * Unless `report` is NULL, it receives the figures as JSON, which the caller frees with VSIFree. */
+RL_API rl_status rl_ogr_label_file(const char *input, const char *output, const rl_options *options,
+                                   char **report, rl_error *error);
+
+/* Labels `roads`, and adds the label layer to `target`, which must be open for update and owns
+ * `*labels`. `labels` and `report` may be NULL. The options that find an input or create a dataset
+ * (input-layer, oo, format, co, update) play no part. */
+RL_API rl_status rl_ogr_label_layer(OGRLayerH roads, GDALDatasetH target, const rl_options *options,
+                                    OGRLayerH *labels, char **report, rl_error *error);
+
+/* The same, for roads that are opened and picked as rl_ogr_label_file does it. */
+RL_API rl_status rl_ogr_label_file_into(const char *input, GDALDatasetH target,
+                                        const rl_options *options, OGRLayerH *labels, char **report,
+                                        rl_error *error);
+
+/* The font of the `font` option with its fallbacks, for one thread at a time. It needs no GDAL
+ * drivers. Missing fonts and letters are told to the options' notice callback. */
+typedef struct rl_fonts rl_font;
+RL_API rl_status rl_font_open(const rl_options *options, rl_font **font, rl_error *error);
+RL_API void rl_font_free(rl_font *font);
+
+/* The rl_measure_fn that the functions above use by default. */
+RL_API int rl_font_measure(const char *text, double *width, void *font);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,13 @@
+/* Writes a new dataset in GDAL's memory and hands its files to the delivery. Many drivers overlook
+ * a failed write, and many cannot write to a stream; a copy from memory has neither trouble. */
+#ifndef RL_WRITE_FILES_H
+#define RL_WRITE_FILES_H
+
+#include "ogr_adapter/io/write/target.h"
+
+rl_status rl_files_write(rl_run *run, const rl_target *target);
+
+/* Makes a file in GDAL's memory. `bytes` must last as long as the run. */
+rl_status rl_files_stage(rl_run *run, const char *path, const void *bytes, size_t size);
+
+#endif

@@ -1,0 +1,2 @@
+rl_add_python_test(gdal_driver test_driver.py)
+add_dependencies(tests_python roadlabel_gdal)
