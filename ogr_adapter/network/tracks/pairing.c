@@ -8,6 +8,7 @@
 #define SLIGHT_GAP 0.3 /* is crossed even if nothing explains it */
 #define JOG 0.8        /* a gap up to this long may be sideways */
 
+#define SLIGHT_TURN (25 * RL_DEGREE)
 #define MAX_GAP_TURN (40 * RL_DEGREE)
 
 typedef struct {
@@ -21,11 +22,13 @@ typedef struct {
     int32_t a, b;
 } match;
 
+typedef RL_ARRAY(match) match_list;
+
 typedef struct {
     rl_layout *layout;
     section_end *ends; /* sorted by node */
     size_t count;
-    RL_ARRAY(match) matches;
+    match_list at_nodes, across_gaps;
 } pairing;
 
 static int by_node(const void *first, const void *second) {
@@ -61,33 +64,36 @@ static double straightness(const section_end *a, const section_end *b) {
     return -rl_dot(a->outward, b->outward);
 }
 
-/* Pairs the ends, best match first. An end that is left over keeps its best match as a branch. */
-static void take_matches(pairing *p, bool note_branches) {
-    rl_layout *layout = p->layout;
-    RL_SORT(p->matches, by_badness);
-    for (size_t i = 0; i < p->matches.count; i++) {
-        match m = p->matches.items[i];
+/* Pairs the ends that are still free, in the order of the matches, up to a badness. */
+static void take_matches(rl_layout *layout, const match_list *matches, double worst) {
+    for (size_t i = 0; i < matches->count && matches->items[i].badness <= worst; i++) {
+        match m = matches->items[i];
         if (layout->partner[m.a] < 0 && layout->partner[m.b] < 0) {
             layout->partner[m.a] = m.b;
             layout->partner[m.b] = m.a;
-        } else if (note_branches) {
-            layout->branch[m.a] = layout->branch[m.a] < 0 ? m.b : layout->branch[m.a];
-            layout->branch[m.b] = layout->branch[m.b] < 0 ? m.a : layout->branch[m.b];
         }
     }
-    p->matches.count = 0;
+}
+
+/* Each end keeps its best match as its branch. */
+static void note_branches(rl_layout *layout, const match_list *matches) {
+    for (size_t i = matches->count; i-- > 0;) {
+        layout->branch[matches->items[i].a] = matches->items[i].b;
+        layout->branch[matches->items[i].b] = matches->items[i].a;
+    }
 }
 
 /* Two ends alone always pair: if they make a corner, the stroke is cut there later. */
-static rl_status pair_at_node(pairing *p, const section_end *ends, size_t count) {
+static rl_status match_at_node(pairing *p, const section_end *ends, size_t count) {
     double least = cos(rl_min(2 * p->layout->scene->settings.max_angle, 100 * RL_DEGREE));
-    for (size_t i = 0; i < count; i++)
-        for (size_t k = i + 1; k < count; k++)
-            if (count == 2 || straightness(&ends[i], &ends[k]) >= least)
-                RL_TRY(RL_PUSH(
-                    p->layout->arena, p->matches,
-                    (match){-straightness(&ends[i], &ends[k]), ends[i].number, ends[k].number}));
-    take_matches(p, true);
+    for (size_t i = 0; i < count; i++) {
+        for (size_t k = i + 1; k < count; k++) {
+            double cosine = count == 2 ? 1 : straightness(&ends[i], &ends[k]);
+            if (cosine >= least)
+                RL_TRY(RL_PUSH(p->layout->arena, p->at_nodes,
+                               (match){-cosine, ends[i].number, ends[k].number}));
+        }
+    }
     return RL_OK;
 }
 
@@ -131,7 +137,7 @@ static rl_status consider_gap(pairing *p, const section_end *a, const section_en
     }
     if (!passable)
         return RL_OK;
-    return RL_PUSH(layout->arena, p->matches,
+    return RL_PUSH(layout->arena, p->across_gaps,
                    (match){gap * (2 - facing) - straightness(a, b), a->number, b->number});
 }
 
@@ -140,7 +146,7 @@ static rl_box end_box(const void *ends, size_t item) {
     return rl_box_around(point, point, 0);
 }
 
-static rl_status pair_across_gaps(pairing *p) {
+static rl_status match_across_gaps(pairing *p) {
     rl_layout *layout = p->layout;
     size_t count = 0;
     for (size_t i = 0; i < p->count; i++)
@@ -159,7 +165,6 @@ static rl_status pair_across_gaps(pairing *p) {
             if ((size_t)near.items[k] > i)
                 RL_TRY(consider_gap(p, end, &p->ends[near.items[k]]));
     }
-    take_matches(p, false);
     return RL_OK;
 }
 
@@ -176,7 +181,16 @@ rl_status rl_layout_pair_ends(rl_layout *layout, int32_t *sets) {
     for (size_t first = 0, end = 0; first < p.count; first = end) {
         for (; end < p.count && p.ends[end].node == p.ends[first].node; end++)
             rl_sets_join(sets, p.ends[first].number / 2, p.ends[end].number / 2);
-        RL_TRY(pair_at_node(&p, p.ends + first, end - first));
+        RL_TRY(match_at_node(&p, p.ends + first, end - first));
     }
-    return layout->section_count > 1 ? pair_across_gaps(&p) : RL_OK;
+    /* Straight across a small roundabout is better than turning into it. */
+    RL_SORT(p.at_nodes, by_badness);
+    take_matches(layout, &p.at_nodes, -cos(SLIGHT_TURN));
+    if (layout->section_count > 1)
+        RL_TRY(match_across_gaps(&p));
+    RL_SORT(p.across_gaps, by_badness);
+    take_matches(layout, &p.across_gaps, INFINITY);
+    take_matches(layout, &p.at_nodes, INFINITY);
+    note_branches(layout, &p.at_nodes);
+    return RL_OK;
 }
