@@ -103,9 +103,4 @@ static inline rl_box rl_box_union(rl_box a, rl_box b) {
                     rl_max(a.north, b.north)};
 }
 
-static inline bool rl_boxes_meet(const rl_box *a, const rl_box *b) {
-    return (a->west <= b->east) & (b->west <= a->east) & (a->south <= b->north) &
-           (b->south <= a->north);
-}
-
 #endif

@@ -28,6 +28,7 @@ typedef struct rl_layout {
     int32_t *partner; /* the end that each end goes on into, or -1 */
     int32_t *branch;  /* for an end without a partner, one that it could go on into, or -1 */
     int32_t *chain;   /* of each section: the first section of its chain of partners */
+    bool has_gaps;    /* whether any partners lie apart */
     bool *reversed;   /* whether each section runs against its chain */
 } rl_layout;
 

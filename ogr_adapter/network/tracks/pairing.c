@@ -188,6 +188,7 @@ rl_status rl_layout_pair_ends(rl_layout *layout, int32_t *sets) {
     take_matches(layout, &p.at_nodes, -cos(SLIGHT_TURN));
     if (layout->section_count > 1)
         RL_TRY(match_across_gaps(&p));
+    layout->has_gaps = p.across_gaps.count > 0;
     RL_SORT(p.across_gaps, by_badness);
     take_matches(layout, &p.across_gaps, INFINITY);
     take_matches(layout, &p.at_nodes, INFINITY);

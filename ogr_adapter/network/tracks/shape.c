@@ -105,8 +105,9 @@ static rl_status is_passable(shaping *s, int32_t sample, bool *passable) {
     rl_point moved = rl_minus(point, s->raw[SMOOTHING + sample]);
     *passable =
         turn_around(s, sample, CHARACTER) <= limit && turn_around(s, sample, CORNER) <= 2 * limit;
-    /* A sample on a bridged gap is off the road already, so only a slight move is surely safe. */
-    if (*passable && rl_dot(moved, moved) > 0.0025 * em * em)
+    /* A sample in a gap is off the road already, so there only a slight move is surely safe. */
+    double safe = (s->layout->has_gaps ? 0.04 : RL_OFF_ROAD) * em;
+    if (*passable && rl_dot(moved, moved) > safe * safe)
         RL_TRY(rl_layout_is_on_road(s->layout, point, em, passable));
     return RL_OK;
 }
