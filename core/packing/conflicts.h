@@ -1,14 +1,29 @@
-/* The packing problem of a set of label positions in a road graph. */
+/* The packing problem of a road graph, at the resolution of some marks. */
 #ifndef RL_PACKING_CONFLICTS_H
 #define RL_PACKING_CONFLICTS_H
 
-#include "core/packing/crossings.h"
+#include "core/packing/marks.h"
 #include "core/packing/packing.h"
 
-/* Candidate i is position i, and costs the number of junctions it crosses. Target e is edge e, and
- * weighs weights[e]. Two candidates share a resource exactly if their labels overlap. */
-rl_status rl_conflicts_problem(rl_arena *arena, const rl_crossings *crossings,
-                               const rl_positions *positions, const int64_t *weights,
-                               rl_packing_problem *problem);
+typedef enum rl_strictness {
+    /* Labels conflict on a section only if both cover one mark. Every labelling is then a packing,
+     * so a bound holds for the graph; but the labels of a packing may overlap. */
+    RL_LENIENT,
+    /* The marks cut the sections into cells, and labels conflict if they enter one cell. Every
+     * packing is then a labelling. */
+    RL_STRICT
+} rl_strictness;
+
+typedef struct rl_conflicts {
+    rl_packing_problem problem; /* target e is edge e; a cost is the number of junctions crossed */
+    rl_positions positions;     /* of each candidate */
+    RL_ARRAY(bool) chosen;      /* of each candidate: it stands for one of the labels given */
+} rl_conflicts;
+
+/* Makes candidates of the crossings of `labels`, and of those that are `wanted` (NULL for all).
+ * With RL_STRICT, the tips of `labels` must be among the marks. */
+rl_status rl_conflicts_create(rl_arena *arena, const rl_crossings *crossings, const rl_marks *marks,
+                              rl_strictness strictness, const bool *wanted,
+                              const rl_positions *labels, rl_conflicts *conflicts);
 
 #endif

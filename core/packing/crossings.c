@@ -3,6 +3,11 @@
 
 #include "core/base/groups.h"
 
+/* A walk may take its own steps and some of those that the walks before it left over. */
+#define STEPS_PER_WALK 500
+#define STEPS_TO_START_WITH 2e6
+#define SHARE_OF_SPARE_STEPS 0.02
+
 /* A vertex on the path of the walk. */
 typedef struct stop {
     int32_t vertex;
@@ -18,6 +23,7 @@ typedef struct walk {
     rl_groups ends; /* at each vertex: 2e for the `from` of edge e, 2e + 1 for its `to` */
     bool *on_path;
     RL_ARRAY(stop) path;
+    double effort, spare_steps;
 } walk;
 
 static rl_status index_ends(walk *walker, const rl_graph *graph) {
@@ -76,74 +82,102 @@ static rl_status follow_edge(walk *walker, int32_t number) {
                                   .rest = here.rest - edge->length});
 }
 
-static rl_status walk_from(walk *walker, int32_t gate, int64_t most_steps, rl_budget *budget) {
-    const rl_graph *graph = walker->crossings->graph;
-    const rl_edge *section = rl_gate_section(graph, gate);
+/* Following an edge is a step, and so is storing one. */
+static rl_status walk_from(walk *walker, int32_t gate, rl_budget *budget) {
+    rl_crossings *crossings = walker->crossings;
+    const rl_edge *section = rl_gate_section(crossings->graph, gate);
     RL_TRY(advance(walker, (stop){.vertex = gate,
-                                  .edge = graph->vertices.items[gate].section,
+                                  .edge = crossings->graph->vertices.items[gate].section,
                                   .has_weight = section->weight > 0,
-                                  .rest = rl_edge_label_length(graph, section)}));
-    int64_t steps = 0;
-    size_t edges_before = walker->crossings->edges.count;
+                                  .rest = rl_edge_label_length(crossings->graph, section)}));
+    double own_steps = STEPS_PER_WALK * walker->effort;
+    int64_t start = budget->spent;
+    int64_t limit = rl_budget_after(budget, own_steps + SHARE_OF_SPARE_STEPS * walker->spare_steps);
     while (walker->path.count > 0) {
         stop *here = &RL_LAST(walker->path);
-        bool too_long = steps + (int64_t)(walker->crossings->edges.count - edges_before) > most_steps;
-        if (too_long || budget->timed_out)
-            walker->crossings->listings[section->road] = RL_LISTED_SOME;
-        if (too_long || budget->timed_out ||
-            here->next_end == walker->ends.start[here->vertex + 1]) {
+        bool is_done = here->next_end == walker->ends.start[here->vertex + 1];
+        if (is_done || !rl_budget_lasts(budget, limit)) {
+            crossings->cut_short[section->road] |= !is_done;
             walker->on_path[here->vertex] = false;
             walker->path.count--;
-        } else {
-            RL_TRY(follow_edge(walker, walker->ends.items[here->next_end++] / 2));
-            steps++;
+            continue;
         }
+        size_t stored = crossings->edges.count;
+        RL_TRY(follow_edge(walker, walker->ends.items[here->next_end++] / 2));
+        RL_TRY(rl_budget_spend(budget, (int64_t)(1 + crossings->edges.count - stored)));
     }
-    return rl_budget_spend(budget, 4 * steps);
+    walker->spare_steps += own_steps - (double)(budget->spent - start);
+    return crossings->list.count < INT32_MAX / 2 ? RL_OK : RL_ERROR_MEMORY;
 }
 
-static rl_status walk_all(walk *walker, int64_t most_steps, rl_budget *budget) {
+static rl_status walk_all(walk *walker, rl_budget *budget) {
     const rl_graph *graph = walker->crossings->graph;
     RL_TRY(index_ends(walker, graph));
     for (size_t e = 0; e < graph->edges.count; e++) {
         const rl_edge *edge = &graph->edges.items[e];
         if (edge->is_section) {
-            RL_TRY(walk_from(walker, edge->from, most_steps, budget));
-            RL_TRY(walk_from(walker, edge->to, most_steps, budget));
+            RL_TRY(walk_from(walker, edge->from, budget));
+            RL_TRY(walk_from(walker, edge->to, budget));
         }
     }
     return RL_OK;
 }
 
-rl_status rl_crossings_list(rl_arena *arena, const rl_graph *graph, int64_t most_steps,
+rl_status rl_crossings_list(rl_arena *arena, const rl_graph *graph, double effort,
                             rl_budget *budget, rl_crossings *crossings) {
     *crossings = (rl_crossings){.graph = graph};
-    RL_TRY(RL_ALLOC(arena, crossings->listings, graph->label_lengths.count));
+    RL_TRY(RL_ALLOC(arena, crossings->cut_short, graph->label_lengths.count));
     rl_arena scratch = {0};
-    walk walker = {.arena = arena, .scratch = &scratch, .crossings = crossings};
-    rl_status status = walk_all(&walker, most_steps, budget);
+    walk walker = {.arena = arena,
+                   .scratch = &scratch,
+                   .crossings = crossings,
+                   .effort = effort,
+                   .spare_steps = STEPS_TO_START_WITH * effort};
+    rl_status status = walk_all(&walker, budget);
     rl_arena_free(&scratch);
     return status;
 }
 
-rl_status rl_crossings_add_label(rl_arena *arena, rl_crossings *crossings,
-                                 const rl_labelling *labelling, size_t label,
-                                 rl_position *position) {
-    const rl_graph_label *given = &labelling->labels.items[label];
-    const int32_t *path = labelling->edges.items + given->first_edge;
-    const rl_edge *edges = crossings->graph->edges.items;
-    const rl_edge *head = &edges[path[0]], *tail = &edges[path[given->edge_count - 1]];
-    rl_crossing crossing = {.first_edge = crossings->edges.count,
-                            .edge_count = (int32_t)given->edge_count};
-    crossing.gates[0] = crossing.gates[1] = rl_label_first_vertex(head, &edges[path[1]]);
-    for (size_t i = 1; i + 1 < given->edge_count; i++)
-        crossing.gates[1] = rl_edge_far_end(&edges[path[i]], crossing.gates[1]);
-    *position = (rl_position){
-        (int32_t)crossings->list.count,
-        {crossing.gates[0] == head->from ? given->head : head->length - given->head,
-         crossing.gates[1] == tail->from ? given->tail : tail->length - given->tail}};
-    crossing.rest = position->reach[0] + position->reach[1];
-    for (size_t i = 0; i < given->edge_count; i++)
-        RL_TRY(RL_PUSH(arena, crossings->edges, path[i]));
-    return RL_PUSH(arena, crossings->list, crossing);
+rl_status rl_crossings_adopt(rl_arena *arena, rl_crossings *crossings,
+                             const rl_labelling *labelling, rl_positions *labels) {
+    const rl_graph *graph = crossings->graph;
+    const rl_edge *edges = graph->edges.items;
+    for (size_t i = 0; i < labelling->labels.count; i++) {
+        const rl_graph_label *label = &labelling->labels.items[i];
+        const int32_t *path = labelling->edges.items + label->first_edge;
+        if (label->edge_count == 1)
+            continue;
+        int32_t head = rl_label_first_vertex(&edges[path[0]], &edges[path[1]]), tail = head;
+        for (size_t k = 1; k + 1 < label->edge_count; k++)
+            tail = rl_edge_far_end(&edges[path[k]], tail);
+        rl_position position = {
+            (int32_t)crossings->list.count,
+            {rl_gate_offset(graph, head, label->head), rl_gate_offset(graph, tail, label->tail)}};
+        rl_crossing crossing = {crossings->edges.count,
+                                (int32_t)label->edge_count,
+                                {head, tail},
+                                position.reach[0] + position.reach[1]};
+        for (size_t k = 0; k < label->edge_count; k++)
+            RL_TRY(RL_PUSH(arena, crossings->edges, path[k]));
+        RL_TRY(RL_PUSH(arena, crossings->list, crossing));
+        RL_TRY(RL_PUSH(arena, *labels, position));
+    }
+    return RL_OK;
+}
+
+rl_status rl_crossings_export(const rl_crossings *crossings, const rl_positions *labels,
+                              rl_labelling *labelling) {
+    const rl_graph *graph = crossings->graph;
+    labelling->labels.count = labelling->edges.count = 0;
+    for (size_t i = 0; i < labels->count; i++) {
+        const rl_position *position = &labels->items[i];
+        const rl_crossing *crossing = &crossings->list.items[position->crossing];
+        rl_graph_label label = {
+            .road = rl_gate_section(graph, crossing->gates[0])->road,
+            .edge_count = (size_t)crossing->edge_count,
+            .head = rl_gate_offset(graph, crossing->gates[0], position->reach[0]),
+            .tail = rl_gate_offset(graph, crossing->gates[1], position->reach[1])};
+        RL_TRY(rl_labelling_add(labelling, label, crossings->edges.items + crossing->first_edge));
+    }
+    return RL_OK;
 }

@@ -1,5 +1,4 @@
-/* The ways for a label to cross junctions, and the finitely many positions that are worth trying
- * for each. */
+/* The ways for a label to cross junctions. */
 #ifndef RL_PACKING_CROSSINGS_H
 #define RL_PACKING_CROSSINGS_H
 
@@ -14,7 +13,7 @@ typedef struct rl_crossing {
     rl_length rest;   /* the length that the end sections share */
 } rl_crossing;
 
-/* A crossing, and how far it reaches into each end section. */
+/* A label: a crossing, and how far it reaches into each end section. */
 typedef struct rl_position {
     int32_t crossing;
     rl_length reach[2];
@@ -22,22 +21,26 @@ typedef struct rl_position {
 
 typedef RL_ARRAY(rl_position) rl_positions;
 
-/* How much of a road's labellings the lists stand for. */
-typedef enum rl_listing {
-    RL_LISTED_ALL,
-    RL_LISTED_CROSSINGS, /* all its crossings, but too few positions */
-    RL_LISTED_SOME
-} rl_listing;
-
 typedef struct rl_crossings {
     const rl_graph *graph;
     RL_ARRAY(rl_crossing) list;
     rl_indices edges;
-    rl_listing *listings; /* of each road */
+    bool *cut_short; /* of each road: some of its crossings are missing */
 } rl_crossings;
 
 static inline const rl_edge *rl_gate_section(const rl_graph *graph, int32_t gate) {
     return &graph->edges.items[graph->vertices.items[gate].section];
+}
+
+/* The other end of a gate's section. */
+static inline int32_t rl_gate_opposite(const rl_graph *graph, int32_t gate) {
+    return rl_edge_far_end(rl_gate_section(graph, gate), gate);
+}
+
+/* Turns a distance from a gate into one from its section's `from`, and back. */
+static inline rl_length rl_gate_offset(const rl_graph *graph, int32_t gate, rl_length distance) {
+    const rl_edge *section = rl_gate_section(graph, gate);
+    return gate == section->from ? distance : section->length - distance;
 }
 
 /* The least that a crossing reaches into the section at one end. */
@@ -47,19 +50,16 @@ static inline rl_length rl_crossing_least_reach(const rl_graph *graph, const rl_
     return beyond > 0 ? beyond : 0;
 }
 
-/* Lists the crossings that label some weight. The walk from each end of a section stops after
- * `most_steps`. */
-rl_status rl_crossings_list(rl_arena *arena, const rl_graph *graph, int64_t most_steps,
+/* Lists the crossings that label some weight, with work linear in `effort` and the graph's size. */
+rl_status rl_crossings_list(rl_arena *arena, const rl_graph *graph, double effort,
                             rl_budget *budget, rl_crossings *crossings);
 
-/* Appends the crossing of a label that has more than one edge, and gives its position. */
-rl_status rl_crossings_add_label(rl_arena *arena, rl_crossings *crossings,
-                                 const rl_labelling *labelling, size_t label,
-                                 rl_position *position);
+/* Appends a crossing and a position for each label that has more than one edge. */
+rl_status rl_crossings_adopt(rl_arena *arena, rl_crossings *crossings,
+                             const rl_labelling *labelling, rl_positions *labels);
 
-/* Appends positions, in the order of their crossings, among which some optimal labelling lies.
- * At most `most_chains` chains are followed into each end of a section. */
-rl_status rl_crossings_place(rl_arena *arena, rl_crossings *crossings, int32_t most_chains,
-                             rl_budget *budget, rl_positions *positions);
+/* Replaces the labels of `labelling`. */
+rl_status rl_crossings_export(const rl_crossings *crossings, const rl_positions *labels,
+                              rl_labelling *labelling);
 
 #endif

@@ -1,161 +1,163 @@
-/* Lists label positions, solves their packing problem, and turns the answer into labels. */
+/* Each round solves a lenient problem, which bounds the graph, and slides its labels apart. If they
+ * all fit, the labelling is as good as the packing. If not, a strict problem mends the places where
+ * labels were dropped, and the next round has marks that rule the same mistake out. */
 #include "core/packing/cyclic.h"
 
 #include <math.h>
 
 #include "core/packing/conflicts.h"
+#include "core/packing/slide.h"
 
-/* The limits for each end of a section, at an effort of 1. */
-#define MOST_STEPS 1000
-#define MOST_CHAINS 32
+/* `auto` starts another round while its rounds have had fewer candidates than this in all. */
+#define CANDIDATES_FOR_ROUNDS 5000
 
-/* `exact` raises the limits by this factor until they no longer bind, or until the lists would
- * outgrow this many edges of positions. */
-#define GROWTH 4
-#define MOST_LISTED_EDGES 5e7
+/* `exact` lists crossings with more and more effort until none is missing, and adds marks until the
+ * labels fit. It gives up where the lists or the problem would outgrow these sizes. */
+#define MOST_LISTED_EDGES 2e7
+#define MOST_CLAIMS 5e7
 
-typedef struct attempt {
-    rl_arena arena;
+typedef struct solver {
+    rl_arena arena, round; /* `round` is emptied after each one */
+    rl_solve_settings settings;
+    rl_budget *budget;
     rl_crossings crossings;
-    rl_positions positions;
-    size_t listed_crossings; /* those after them come from the labelling given */
-    int64_t *weights;        /* of each edge */
-    double listed_edges;
-    bool complete; /* the positions include an optimal labelling */
-} attempt;
+    rl_marks marks;
+    rl_positions labels, dropped;
+    rl_weight unlisted_weight; /* of the roads whose crossings are cut short */
+    rl_packing_problem last;   /* the sizes of the last lenient problem */
+    double claim_count, candidate_count;
+    rl_labelling *best;
+} solver;
 
-static rl_status list_positions(attempt *run, const rl_graph *graph, double scale,
-                                rl_budget *budget) {
-    RL_TRY(rl_crossings_list(&run->arena, graph, (int64_t)(MOST_STEPS * scale), budget,
-                             &run->crossings));
-    RL_TRY(rl_crossings_place(&run->arena, &run->crossings, (int32_t)(MOST_CHAINS * scale), budget,
-                              &run->positions));
-    run->listed_crossings = run->crossings.list.count;
-    for (size_t i = 0; i < run->positions.count; i++)
-        run->listed_edges += run->crossings.list.items[run->positions.items[i].crossing].edge_count;
-    run->complete = true;
-    for (size_t road = 0; road < graph->label_lengths.count; road++)
-        run->complete &= run->crossings.listings[road] == RL_LISTED_ALL;
-    RL_TRY(RL_ALLOC(&run->arena, run->weights, graph->edges.count));
-    for (size_t e = 0; e < graph->edges.count; e++)
-        run->weights[e] = graph->edges.items[e].weight;
+/* Replaces the labels by the best packing found from them. */
+static rl_status pack(solver *run, rl_strictness strictness, const bool *wanted, bool exact,
+                      rl_packing_outcome *outcome) {
+    rl_conflicts conflicts;
+    RL_TRY(rl_conflicts_create(&run->round, &run->crossings, &run->marks, strictness, wanted,
+                               &run->labels, &conflicts));
+    const rl_packing_problem *problem = &conflicts.problem;
+    rl_packing_settings settings = {run->settings.effort, exact,
+                                    rl_seconds_left(run->budget->deadline)};
+    RL_TRY(rl_packing_solve(problem, settings, run->budget->job, conflicts.chosen.items, outcome));
+    run->candidate_count += problem->candidate_count + 1;
+    run->claim_count = fmax(run->claim_count, problem->claim_start[problem->candidate_count]);
+    run->labels.count = 0;
+    for (int32_t c = 0; c < problem->candidate_count; c++)
+        if (conflicts.chosen.items[c])
+            RL_TRY(RL_PUSH(&run->arena, run->labels, conflicts.positions.items[c]));
     return RL_OK;
 }
 
-static rl_status add_label(const rl_crossings *crossings, const rl_position *position,
-                           rl_labelling *labelling) {
-    const rl_crossing *crossing = &crossings->list.items[position->crossing];
-    rl_length offsets[2];
-    for (int end = 0; end < 2; end++) {
-        const rl_edge *section = rl_gate_section(crossings->graph, crossing->gates[end]);
-        rl_length reach = position->reach[end];
-        offsets[end] = crossing->gates[end] == section->from ? reach : section->length - reach;
-    }
-    rl_graph_label label = {.road = rl_gate_section(crossings->graph, crossing->gates[0])->road,
-                            .edge_count = (size_t)crossing->edge_count,
-                            .head = offsets[0],
-                            .tail = offsets[1]};
-    return rl_labelling_add(labelling, label, crossings->edges.items + crossing->first_edge);
+static bool touches(const rl_crossings *crossings, size_t number, const bool *edges) {
+    const rl_crossing *crossing = &crossings->list.items[number];
+    for (int32_t i = 0; i < crossing->edge_count; i++)
+        if (edges[crossings->edges.items[crossing->first_edge + (size_t)i]])
+            return true;
+    return false;
 }
 
-static rl_status improve(attempt *run, rl_packing_settings settings, rl_job *job,
-                         rl_labelling *labelling) {
-    size_t first_given = run->positions.count;
-    for (size_t i = 0; i < labelling->labels.count; i++) {
-        rl_position position;
-        if (labelling->labels.items[i].edge_count == 1)
-            continue;
-        RL_TRY(rl_crossings_add_label(&run->arena, &run->crossings, labelling, i, &position));
-        RL_TRY(RL_PUSH(&run->arena, run->positions, position));
-    }
-    bool *chosen;
-    RL_TRY(RL_ALLOC(&run->arena, chosen, run->positions.count));
-    for (size_t i = first_given; i < run->positions.count; i++)
-        chosen[i] = true;
-
-    rl_packing_problem problem;
-    rl_packing_outcome outcome;
-    RL_TRY(
-        rl_conflicts_problem(&run->arena, &run->crossings, &run->positions, run->weights, &problem));
-    RL_TRY(rl_packing_solve(&problem, settings, job, chosen, &outcome));
-    labelling->labels.count = labelling->edges.count = 0;
-    for (size_t i = 0; i < run->positions.count; i++)
-        if (chosen[i])
-            RL_TRY(add_label(&run->crossings, &run->positions.items[i], labelling));
-    labelling->weight = outcome.weight;
-    labelling->upper_bound = outcome.upper_bound;
-    labelling->parts = outcome.parts;
-    labelling->parts_optimal = outcome.parts_optimal;
-    return RL_OK;
+static void flag_edges(const rl_crossings *crossings, int32_t number, bool *edges) {
+    const rl_crossing *crossing = &crossings->list.items[number];
+    for (int32_t i = 0; i < crossing->edge_count; i++)
+        edges[crossings->edges.items[crossing->first_edge + (size_t)i]] = true;
 }
 
-static rl_listing listing_of(const rl_crossings *crossings, int32_t crossing) {
-    int32_t gate = crossings->list.items[crossing].gates[0];
-    return crossings->listings[rl_gate_section(crossings->graph, gate)->road];
-}
-
-/* Bounds a graph whose lists are incomplete, by an easier one. Where positions are missing, a label
- * shrinks to what all positions of its crossing share. Where crossings are missing, the road counts
- * as fully labelled and is in nobody's way. */
-static rl_status bound_relaxed(attempt *run, rl_packing_settings settings, rl_job *job,
-                               rl_labelling *labelling) {
+/* Solves again around the labels that were dropped and their neighbours in the row. */
+static rl_status mend(solver *run, rl_packing_outcome *outcome) {
     const rl_crossings *crossings = &run->crossings;
-    const rl_graph *graph = crossings->graph;
-    rl_positions relaxed = {0};
-    for (size_t i = 0; i < run->positions.count; i++) {
-        rl_position position = run->positions.items[i];
-        rl_listing listing = listing_of(crossings, position.crossing);
-        if ((size_t)position.crossing >= run->listed_crossings || listing == RL_LISTED_SOME)
-            continue;
-        for (int end = 0; end < 2 && listing == RL_LISTED_CROSSINGS; end++)
-            position.reach[end] =
-                rl_crossing_least_reach(graph, &crossings->list.items[position.crossing], end);
-        if (listing == RL_LISTED_ALL || relaxed.count == 0 ||
-            RL_LAST(relaxed).crossing != position.crossing)
-            RL_TRY(RL_PUSH(&run->arena, relaxed, position));
+    bool *lost, *near, *wanted;
+    RL_TRY(RL_ALLOC(&run->round, lost, crossings->graph->edges.count));
+    RL_TRY(RL_ALLOC(&run->round, near, crossings->graph->edges.count));
+    RL_TRY(RL_ALLOC(&run->round, wanted, crossings->list.count));
+    for (size_t i = 0; i < run->dropped.count; i++)
+        flag_edges(crossings, run->dropped.items[i].crossing, lost);
+    size_t mark_count = run->marks.list.count;
+    for (size_t i = 0; i < run->labels.count; i++) {
+        const rl_position *label = &run->labels.items[i];
+        const int32_t *gates = crossings->list.items[label->crossing].gates;
+        RL_TRY(rl_marks_add(&run->marks, gates[0], label->reach[0]));
+        RL_TRY(rl_marks_add(&run->marks, gates[1], label->reach[1]));
+        if (touches(crossings, (size_t)label->crossing, lost))
+            flag_edges(crossings, label->crossing, near);
     }
-    bool *chosen;
-    rl_packing_problem problem;
-    rl_packing_outcome outcome;
-    RL_TRY(RL_ALLOC(&run->arena, chosen, relaxed.count));
-    RL_TRY(rl_conflicts_problem(&run->arena, crossings, &relaxed, run->weights, &problem));
-    RL_TRY(rl_packing_bound(&problem, settings, job, chosen, &outcome.upper_bound));
-    labelling->upper_bound = outcome.upper_bound;
-    for (size_t e = 0; e < graph->edges.count; e++)
-        if (crossings->listings[graph->edges.items[e].road] == RL_LISTED_SOME)
-            labelling->upper_bound += run->weights[e];
-    labelling->parts = 1;
-    labelling->parts_optimal = labelling->weight == labelling->upper_bound;
+    for (size_t k = 0; k < crossings->list.count; k++)
+        wanted[k] = touches(crossings, k, lost) || (1 && touches(crossings, k, near));
+    RL_TRY(pack(run, RL_STRICT, wanted, false, outcome));
+    run->marks.list.count = mark_count;
     return RL_OK;
 }
 
-static rl_status solve_once(attempt *run, const rl_graph *graph, rl_solve_settings settings,
-                            double scale, rl_budget *budget, rl_labelling *labelling) {
-    RL_TRY(list_positions(run, graph, scale, budget));
-    bool is_last = run->complete || run->listed_edges * GROWTH * GROWTH > MOST_LISTED_EDGES;
-    rl_packing_settings packing = {settings.effort, settings.solver == RL_SOLVER_EXACT && is_last,
-                                   rl_seconds_left(budget->deadline)};
-    RL_TRY(improve(run, packing, budget->job, labelling));
-    packing.exact = false;
-    packing.time_limit = rl_seconds_left(budget->deadline);
-    if (!run->complete)
-        RL_TRY(bound_relaxed(run, packing, budget->job, labelling));
-    run->complete = is_last;
-    return rl_budget_poll(budget);
+static rl_status run_round(solver *run, bool exact, bool *is_settled) {
+    rl_labelling *best = run->best;
+    rl_packing_outcome lenient, found;
+    RL_TRY(pack(run, RL_LENIENT, NULL, exact, &lenient));
+    run->dropped.count = 0;
+    RL_TRY(rl_slide_apart(&run->arena, &run->crossings, &run->labels, &run->dropped, &run->marks));
+    found = lenient;
+    if (run->dropped.count > 0)
+        RL_TRY(mend(run, &found));
+    if (found.weight >= best->weight) {
+        RL_TRY(rl_crossings_export(&run->crossings, &run->labels, best));
+        best->weight = found.weight;
+    }
+    if (lenient.upper_bound < best->upper_bound - run->unlisted_weight)
+        best->upper_bound = lenient.upper_bound + run->unlisted_weight;
+
+    /* A dropped label spoils one part at most, and an open part has a gap of 1 or more. */
+    size_t open = lenient.parts - lenient.parts_optimal + run->dropped.count;
+    best->parts = lenient.parts > 0 ? lenient.parts : 1;
+    if (open > best->parts || run->unlisted_weight > 0)
+        open = best->parts;
+    if ((rl_weight)open > best->upper_bound - best->weight)
+        open = (size_t)(best->upper_bound - best->weight);
+    best->parts_optimal = best->parts - open;
+    *is_settled = open == 0 ||
+                  (run->dropped.count == 0 &&
+                   (exact || run->unlisted_weight > 0 || run->settings.solver != RL_SOLVER_EXACT));
+    return rl_budget_poll(run->budget);
+}
+
+/* A road with missing crossings counts as fully labelled in the bound. */
+static rl_status prepare(solver *run, const rl_graph *graph, double effort) {
+    RL_TRY(rl_crossings_list(&run->arena, graph, effort, run->budget, &run->crossings));
+    RL_TRY(rl_marks_guess(&run->marks, &run->crossings, run->budget));
+    for (size_t e = 0; e < graph->edges.count; e++)
+        if (run->crossings.cut_short[graph->edges.items[e].road])
+            run->unlisted_weight += graph->edges.items[e].weight;
+    return rl_crossings_adopt(&run->arena, &run->crossings, run->best, &run->labels);
+}
+
+static rl_status run_rounds(solver *run) {
+    bool exact = run->settings.solver == RL_SOLVER_EXACT && run->unlisted_weight == 0;
+    for (bool is_settled = false; !is_settled;) {
+        RL_TRY(run_round(run, exact, &is_settled));
+        rl_arena_free(&run->round);
+        is_settled |=
+            run->budget->timed_out ||
+            (exact ? run->claim_count > MOST_CLAIMS
+                   : run->candidate_count >= CANDIDATES_FOR_ROUNDS * run->settings.effort);
+    }
+    return RL_OK;
 }
 
 rl_status rl_solve_cyclic(const rl_graph *graph, rl_solve_settings settings, rl_job *job,
                           rl_labelling *labelling) {
     bool exact = settings.solver == RL_SOLVER_EXACT;
     rl_budget budget = {.job = job, .deadline = exact ? rl_deadline(settings.time_limit) : 0};
-    double scale = fmin(fmax(sqrt(settings.effort), 1), 16);
+    labelling->upper_bound = graph->total_weight;
+    double effort = fmin(fmax(settings.effort, 1), 16);
     for (;;) {
-        attempt run = {0};
-        rl_status status = solve_once(&run, graph, settings, scale, &budget, labelling);
+        solver run = {.settings = settings, .budget = &budget, .best = labelling};
+        run.marks.arena = &run.arena;
+        rl_status status = prepare(&run, graph, effort);
+        if (status == RL_OK)
+            status = run_rounds(&run);
         rl_arena_free(&run.arena);
-        if (status != RL_OK || !exact || run.complete || budget.timed_out ||
-            labelling->weight == labelling->upper_bound)
+        rl_arena_free(&run.round);
+        if (status != RL_OK || !exact || run.unlisted_weight == 0 || budget.timed_out ||
+            labelling->weight == labelling->upper_bound ||
+            4 * (double)run.crossings.edges.count > MOST_LISTED_EDGES || effort > 1e4)
             return status;
-        scale *= GROWTH;
+        effort *= 4;
     }
 }

@@ -1,5 +1,7 @@
-/* Builds parts. */
+/* Indexes a problem, splits it and copies pieces of it. */
 #include "core/packing/part.h"
+
+#include <string.h>
 
 /* For each item, the lists that hold it. */
 static rl_status invert(rl_arena *arena, rl_lists lists, int32_t list_count, int32_t item_count,
@@ -19,11 +21,27 @@ static rl_status invert(rl_arena *arena, rl_lists lists, int32_t list_count, int
     return RL_OK;
 }
 
+static rl_status index_part(rl_arena *arena, rl_part *part) {
+    int32_t count = part->candidate_count;
+    RL_TRY(invert(arena, part->claims, count, part->resource_count, &part->claimants));
+    return invert(arena, part->covers, count, part->target_count, &part->coverers);
+}
+
+rl_part rl_part_root(const rl_part *part) {
+    rl_part root = *part;
+    root.candidate_origins = root.resource_origins = root.target_origins = NULL;
+    return root;
+}
+
+int64_t rl_part_size(const rl_part *part) {
+    return (int64_t)part->candidate_count + part->claimants.start[part->resource_count] +
+           part->coverers.start[part->target_count];
+}
+
 rl_status rl_part_wrap(rl_arena *arena, const rl_packing_problem *problem, rl_part *part) {
     static const int32_t nothing[1] = {0}; /* an empty array may be NULL, which takes no offset */
-    int32_t count = problem->candidate_count;
     *part = (rl_part){
-        .candidate_count = count,
+        .candidate_count = problem->candidate_count,
         .resource_count = problem->resource_count,
         .target_count = problem->target_count,
         .claims = {problem->claim_start, problem->claims ? problem->claims : nothing},
@@ -31,6 +49,134 @@ rl_status rl_part_wrap(rl_arena *arena, const rl_packing_problem *problem, rl_pa
         .costs = problem->costs,
         .weights = problem->weights,
     };
-    RL_TRY(invert(arena, part->claims, count, part->resource_count, &part->claimants));
-    return invert(arena, part->covers, count, part->target_count, &part->coverers);
+    return index_part(arena, part);
+}
+
+rl_status rl_mask_create(rl_arena *arena, const rl_part *part, rl_mask *mask) {
+    mask->part = part;
+    RL_TRY(RL_ALLOC(arena, mask->candidate_gone, part->candidate_count));
+    RL_TRY(RL_ALLOC(arena, mask->resource_gone, part->resource_count));
+    RL_TRY(RL_ALLOC(arena, mask->weights, part->target_count));
+    RL_TRY(RL_ALLOC(arena, mask->resource_numbers, part->resource_count));
+    RL_TRY(RL_ALLOC(arena, mask->target_numbers, part->target_count));
+    if (part->target_count > 0)
+        memcpy(mask->weights, part->weights, (size_t)part->target_count * sizeof *mask->weights);
+    return RL_OK;
+}
+
+static void join_list(const rl_mask *mask, rl_lists lists, int32_t list, int32_t *sets) {
+    int32_t first = -1;
+    RL_EACH (candidate, lists, list) {
+        if (mask->candidate_gone[*candidate])
+            continue;
+        if (first < 0)
+            first = *candidate;
+        else if (sets[*candidate] != sets[first])
+            rl_sets_join(sets, first, *candidate);
+    }
+}
+
+rl_status rl_mask_split(rl_arena *arena, const rl_mask *mask, rl_groups *pieces) {
+    const rl_part *part = mask->part;
+    int32_t *sets, count = 0;
+    RL_TRY(rl_sets_create(arena, (size_t)part->candidate_count, &sets));
+    for (int32_t t = 0; t < part->target_count; t++)
+        if (mask->weights[t] > 0)
+            join_list(mask, part->coverers, t, sets);
+    for (int32_t r = 0; r < part->resource_count; r++)
+        if (!mask->resource_gone[r])
+            join_list(mask, part->claimants, r, sets);
+    /* As rl_sets_number, but without the candidates that are gone. */
+    for (int32_t c = 0; c < part->candidate_count; c++)
+        sets[c] = mask->candidate_gone[c] ? -1 : sets[c] == c ? count++ : sets[sets[c]];
+    RL_TRY(
+        rl_groups_create(arena, sets, sizeof *sets, (size_t)part->candidate_count, count, pieces));
+    rl_arena_release(arena, sets);
+    return RL_OK;
+}
+
+/* The claims or the covers of the candidates that are being cut out. */
+typedef struct cutting {
+    rl_lists from;
+    const bool *gone;       /* for claims */
+    const int64_t *weights; /* for covers */
+    int32_t *numbers;       /* first how often an item is named; then -1 less its new number */
+    int32_t fewest;         /* an item named less often is left out */
+    rl_lists lists;
+    int32_t *kept, kept_count;
+} cutting;
+
+static rl_status cut_lists(rl_arena *arena, cutting *cut, const int32_t *candidates,
+                           int32_t count) {
+    int32_t total = 0, distinct = 0, *start, *items, *numbers = cut->numbers;
+    for (int32_t i = 0; i < count; i++) {
+        RL_EACH (item, cut->from, candidates[i]) {
+            if (cut->gone ? !cut->gone[*item] : cut->weights[*item] > 0) {
+                distinct += ++numbers[*item] == cut->fewest;
+                total++;
+            }
+        }
+    }
+    RL_TRY(RL_ALLOC(arena, start, (size_t)count + 1));
+    RL_TRY(RL_ALLOC(arena, items, total));
+    RL_TRY(RL_ALLOC(arena, cut->kept, distinct));
+    int32_t at = 0;
+    for (int32_t i = 0; i < count; i++) {
+        RL_EACH (item, cut->from, candidates[i]) {
+            if (numbers[*item] >= cut->fewest) {
+                cut->kept[cut->kept_count++] = *item;
+                numbers[*item] = -cut->kept_count;
+            }
+            if (numbers[*item] < 0)
+                items[at++] = -1 - numbers[*item];
+            else if (numbers[*item] > 0)
+                numbers[*item] = 0;
+        }
+        start[i + 1] = at;
+    }
+    for (int32_t i = 0; i < cut->kept_count; i++)
+        numbers[cut->kept[i]] = 0;
+    cut->lists = (rl_lists){start, items};
+    return RL_OK;
+}
+
+rl_status rl_mask_cut(rl_arena *arena, const rl_mask *mask, const int32_t *candidates,
+                      int32_t count, rl_part *part) {
+    const rl_part *whole = mask->part;
+    cutting claims = {.from = whole->claims,
+                      .gone = mask->resource_gone,
+                      .numbers = mask->resource_numbers,
+                      .fewest = 2};
+    cutting covers = {.from = whole->covers,
+                      .weights = mask->weights,
+                      .numbers = mask->target_numbers,
+                      .fewest = 1};
+    int32_t *costs, *origins;
+    int64_t *weights;
+    RL_TRY(cut_lists(arena, &claims, candidates, count));
+    RL_TRY(cut_lists(arena, &covers, candidates, count));
+    RL_TRY(RL_ALLOC(arena, costs, count));
+    RL_TRY(RL_ALLOC(arena, origins, count));
+    RL_TRY(RL_ALLOC(arena, weights, covers.kept_count));
+    for (int32_t i = 0; i < count; i++) {
+        costs[i] = whole->costs[candidates[i]];
+        origins[i] = rl_origin(whole->candidate_origins, candidates[i]);
+    }
+    for (int32_t r = 0; r < claims.kept_count; r++)
+        claims.kept[r] = rl_origin(whole->resource_origins, claims.kept[r]);
+    for (int32_t t = 0; t < covers.kept_count; t++) {
+        weights[t] = mask->weights[covers.kept[t]];
+        covers.kept[t] = rl_origin(whole->target_origins, covers.kept[t]);
+    }
+    *part = (rl_part){.candidate_count = count,
+                      .resource_count = claims.kept_count,
+                      .target_count = covers.kept_count,
+                      .claims = claims.lists,
+                      .covers = covers.lists,
+                      .costs = costs,
+                      .weights = weights,
+                      .candidate_origins = origins,
+                      .resource_origins = claims.kept,
+                      .target_origins = covers.kept};
+    return index_part(arena, part);
 }

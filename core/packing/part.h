@@ -28,9 +28,47 @@ typedef struct rl_part {
     rl_lists claimants, coverers; /* of each resource and target, in rising order */
     const int32_t *costs;
     const int64_t *weights;
+    /* The numbers that its items have in the root it was cut from, at whatever remove. */
+    const int32_t *candidate_origins, *resource_origins, *target_origins;
 } rl_part;
 
-/* Indexes `problem`, whose arrays the part goes on using. */
+/* An item's number in the root. A root has no origins. */
+static inline int32_t rl_origin(const int32_t *origins, int32_t item) {
+    return origins ? origins[item] : item;
+}
+
+/* The same part, as a root. */
+rl_part rl_part_root(const rl_part *part);
+
+/* The entries of its claims and covers, and one for each candidate: the work of reading it. */
+int64_t rl_part_size(const rl_part *part);
+
+/* Makes a root of `problem`, whose arrays it goes on using. */
 rl_status rl_part_wrap(rl_arena *arena, const rl_packing_problem *problem, rl_part *part);
+
+/* What is left of a part. */
+typedef struct rl_mask {
+    const rl_part *part;
+    bool *candidate_gone, *resource_gone;
+    int64_t *weights;                           /* a target that is gone weighs 0 */
+    int32_t *resource_numbers, *target_numbers; /* scratch, all 0 between calls */
+} rl_mask;
+
+/* Starts with everything left. */
+rl_status rl_mask_create(rl_arena *arena, const rl_part *part, rl_mask *mask);
+
+/* Groups the candidates that are left into sets that share no resource and no target. */
+rl_status rl_mask_split(rl_arena *arena, const rl_mask *mask, rl_groups *pieces);
+
+/* Copies some candidates, with the targets left to them and the resources they contend for.
+ * Different pieces of one split may be cut at the same time. */
+rl_status rl_mask_cut(rl_arena *arena, const rl_mask *mask, const int32_t *candidates,
+                      int32_t count, rl_part *part);
+
+static inline rl_status rl_mask_cut_piece(rl_arena *arena, const rl_mask *mask,
+                                          const rl_groups *pieces, int32_t piece, rl_part *part) {
+    return rl_mask_cut(arena, mask, pieces->items + pieces->start[piece],
+                       pieces->start[piece + 1] - pieces->start[piece], part);
+}
 
 #endif

@@ -2,10 +2,14 @@
 #ifndef RL_PACKING_POLISH_H
 #define RL_PACKING_POLISH_H
 
+#include "core/packing/budget.h"
 #include "core/packing/state.h"
 
-/* One pass over the candidates `from` up to `to`: drops those that are needless, and inserts those
- * that improve the score. Tells whether anything changed. */
-bool rl_polish_pass(rl_state *state, int32_t from, int32_t to);
+/* Drops a candidate if it is needless, or inserts it if that improves the merit. Tells whether
+ * anything changed. */
+bool rl_polish_candidate(rl_state *state, int32_t candidate);
+
+/* Does that until no candidate changes anything. */
+rl_status rl_polish(rl_state *state, rl_budget *budget);
 
 #endif

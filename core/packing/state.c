@@ -1,4 +1,4 @@
-/* Keeps a packing's owners, covers and score up to date. */
+/* Keeps a packing's owners, covers and merit up to date. */
 #include "core/packing/state.h"
 
 static void choose(rl_state *state, int32_t candidate) {
@@ -17,8 +17,8 @@ static void choose(rl_state *state, int32_t candidate) {
     }
     state->chosen[candidate] = true;
     state->sole_weights[candidate] = gained;
-    state->score.weight += gained;
-    state->score.cost += part->costs[candidate];
+    state->merit.weight += gained;
+    state->merit.cost += part->costs[candidate];
 }
 
 static void drop(rl_state *state, int32_t candidate) {
@@ -33,14 +33,14 @@ static void drop(rl_state *state, int32_t candidate) {
             state->sole_weights[cover->sole] += part->weights[*target];
     }
     state->chosen[candidate] = false;
-    state->score.weight -= state->sole_weights[candidate];
-    state->score.cost -= part->costs[candidate];
+    state->merit.weight -= state->sole_weights[candidate];
+    state->merit.cost -= part->costs[candidate];
 }
 
 rl_status rl_state_create(rl_arena *arena, const rl_part *part, bool *chosen, rl_state *state) {
     state->part = part;
     state->chosen = chosen;
-    state->score = (rl_score){0};
+    state->merit = (rl_merit){0};
     state->journal_count = 0;
     RL_TRY(RL_ALLOC(arena, state->owners, part->resource_count));
     RL_TRY(RL_ALLOC(arena, state->covered, part->target_count));
@@ -108,7 +108,7 @@ bool rl_state_weigh(const rl_state *state, int32_t candidate, int most_blockers,
     }
     int blockers = count;
     int64_t taken_over[RL_MOST_RIVALS] = {0};
-    rl_score change = {0, part->costs[candidate]};
+    rl_merit change = {0, part->costs[candidate]};
     RL_EACH (target, part->covers, candidate) {
         rl_cover cover = state->covered[*target];
         if (cover.count == 0)

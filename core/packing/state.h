@@ -4,11 +4,11 @@
 
 #include "core/packing/part.h"
 
-typedef struct rl_score {
+typedef struct rl_merit {
     int64_t weight, cost;
-} rl_score;
+} rl_merit;
 
-static inline bool rl_score_beats(rl_score a, rl_score b) {
+static inline bool rl_merit_beats(rl_merit a, rl_merit b) {
     return a.weight != b.weight ? a.weight > b.weight : a.cost < b.cost;
 }
 
@@ -25,7 +25,7 @@ typedef struct rl_state {
     int32_t *owners;       /* of each resource: a chosen candidate, or -1 */
     rl_cover *covered;     /* of each target */
     int64_t *sole_weights; /* of each chosen candidate: what it alone covers */
-    rl_score score;
+    rl_merit merit;
     int32_t journal[RL_JOURNAL_SIZE]; /* the candidates flipped by a move on trial */
     int journal_count;
 } rl_state;
@@ -49,7 +49,7 @@ bool rl_state_try_insert(rl_state *state, int32_t candidate);
 
 /* What inserting a candidate would do. */
 typedef struct rl_insertion {
-    rl_score change; /* at best: it overlooks targets that only several of the rivals cover */
+    rl_merit change; /* at best: it overlooks targets that only several of the rivals cover */
     int32_t rivals[RL_MOST_RIVALS]; /* first those in its way, then those it makes needless */
     int blocker_count, rival_count;
 } rl_insertion;

@@ -1,0 +1,256 @@
+/* A depth-first search. Each node is reduced and split. All its pieces but the largest are solved
+ * on their own; they have at most half its candidates, so that recursion is at most 31 deep. The
+ * largest is bounded, rounded, and divided by who may own one of its resources. */
+#include "core/packing/branch.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/packing/kernel.h"
+#include "core/packing/round.h"
+
+#define SWEEPS 12
+#define MOST_BOUNDS 8 /* for one node */
+
+typedef struct node {
+    rl_arena arena;
+    rl_part part;
+    bool *hopeless;   /* of each candidate: no better packing has it */
+    int32_t resource; /* a child keeps the claimants on one side of `split`; -1 for one child */
+    int32_t split;
+    bool left_first;
+    int children_left;
+    int64_t bound;
+    size_t taken_count; /* of the path's choice at this node */
+    int64_t taken_weight;
+} node;
+
+typedef struct search {
+    rl_lp *root;
+    rl_budget *budget;
+    int64_t limit;
+    rl_arena arena;
+    RL_ARRAY(node) path;
+    rl_choice taken; /* what the path has forced, and the pieces it has solved */
+    rl_indices best;
+    int64_t best_weight;
+    bool stopped;
+} search;
+
+static rl_status explore(search *tree, const rl_part *part);
+
+static void free_search(search *tree) {
+    for (size_t i = 0; i < tree->path.count; i++)
+        rl_arena_free(&tree->path.items[i].arena);
+    rl_arena_free(&tree->arena);
+}
+
+/* Keeps what is taken, with a packing of the rest if there is a rest, if that is the best yet. */
+static rl_status record(search *tree, const rl_state *rest) {
+    int64_t weight = tree->taken.weight + (rest ? rest->merit.weight : 0);
+    if (weight <= tree->best_weight)
+        return RL_OK;
+    tree->best_weight = weight;
+    tree->best.count = 0;
+    for (size_t i = 0; i < tree->taken.candidates.count; i++)
+        RL_TRY(RL_PUSH(&tree->arena, tree->best, tree->taken.candidates.items[i]));
+    for (int32_t c = 0; rest && c < rest->part->candidate_count; c++)
+        if (rest->chosen[c])
+            RL_TRY(RL_PUSH(&tree->arena, tree->best, rest->part->candidate_origins[c]));
+    return RL_OK;
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): see the top of the file */
+static rl_status take_piece(search *tree, const rl_kernel *kernel, int32_t piece) {
+    search inner = {
+        .root = tree->root, .budget = tree->budget, .limit = tree->limit, .best_weight = -1};
+    rl_part part;
+    rl_status status =
+        rl_mask_cut_piece(&inner.arena, &kernel->mask, &kernel->pieces, piece, &part);
+    if (status == RL_OK)
+        status = explore(&inner, &part);
+    for (size_t i = 0; i < inner.best.count && status == RL_OK; i++)
+        status = RL_PUSH(&tree->arena, tree->taken.candidates, inner.best.items[i]);
+    tree->taken.weight += inner.best_weight;
+    tree->stopped = inner.stopped;
+    free_search(&inner);
+    return status;
+}
+
+/* Leaves the largest piece of what `mask` allows in the node, and takes the best of the others. */
+static rl_status narrow(search *tree, rl_mask *mask, rl_kernel *kernel, node *child) {
+    RL_TRY(rl_kernel_create(mask, &tree->taken, tree->budget, kernel));
+    const rl_groups *pieces = &kernel->pieces;
+    if (pieces->count <= 1) {
+        child->part = kernel->part;
+        child->arena = kernel->arena;
+        kernel->arena = (rl_arena){0};
+        return RL_OK;
+    }
+    int32_t largest = 0;
+    for (int32_t i = 1; i < pieces->count; i++)
+        if (pieces->start[i + 1] - pieces->start[i] >
+            pieces->start[largest + 1] - pieces->start[largest])
+            largest = i;
+    for (int32_t i = 0; i < pieces->count && !tree->stopped; i++)
+        if (i != largest)
+            RL_TRY(take_piece(tree, kernel, i));
+    return rl_mask_cut_piece(&child->arena, &kernel->mask, pieces, largest, &child->part);
+}
+
+/* Picks the resource and the split with the most share on both sides, at a high price. Every part
+ * has a resource with two claimants, once its free candidates are forced. */
+static void choose_split(const rl_lp *lp, node *parent) {
+    const rl_part *part = lp->part;
+    double best = -1;
+    for (int32_t r = 0; r < part->resource_count; r++) {
+        double total = 0, left = 0, worth = lp->bound_prices[r] + 0.1 * lp->unit;
+        worth *= pow(rl_list_size(part->claimants, r), 0.5);
+        RL_EACH (candidate, part->claimants, r)
+            total += lp->shares[*candidate] + 1e-6;
+        RL_EACH (candidate, part->claimants, r) {
+            double merit = fmin(left, total - left) * worth;
+            if (left > 0 && merit > best) {
+                best = merit;
+                parent->resource = r;
+                parent->split = *candidate;
+                parent->left_first = left > total - left;
+            }
+            left += lp->shares[*candidate] + 1e-6;
+        }
+    }
+    parent->children_left = 2;
+}
+
+/* A candidate with a loss lowers the bound by that loss. If many then fall short of the best
+ * packing, the node has one child, without them. */
+static rl_status plan_children(search *tree, const rl_lp *lp, double bound, node *parent) {
+    int32_t count = parent->part.candidate_count, hopeless = 0;
+    double needed = (double)(rl_lp_floor(lp, (double)(tree->best_weight - tree->taken.weight)));
+    needed += (double)lp->divisor;
+    RL_TRY(RL_ALLOC(&parent->arena, parent->hopeless, count));
+    for (int32_t c = 0; c < count && tree->best_weight >= tree->taken.weight; c++) {
+        parent->hopeless[c] = bound + lp->profits[c] < needed;
+        hopeless += parent->hopeless[c];
+    }
+    parent->children_left = 1;
+    parent->resource = -1;
+    if (hopeless <= count * 0.2 && lp->part->resource_count > 0)
+        choose_split(lp, parent);
+    return RL_OK;
+}
+
+/* Bounds a node until it is cut off, or until its shares show that it will not be. */
+static rl_status evaluate(search *tree, rl_arena *scratch, node *child) {
+    rl_lp lp;
+    rl_state state;
+    bool *chosen;
+    RL_TRY(rl_lp_create(scratch, &child->part, &lp));
+    RL_TRY(RL_ALLOC(scratch, chosen, child->part.candidate_count));
+    RL_TRY(rl_state_create(scratch, &child->part, chosen, &state));
+    rl_lp_load(&lp, tree->root);
+    double bound = 0;
+    for (int i = 0; i < MOST_BOUNDS; i++) {
+        RL_TRY(rl_lp_iterate(&lp, SWEEPS, tree->budget));
+        RL_TRY(rl_lp_bound(&lp, tree->budget, &bound));
+        int64_t most = rl_lp_floor(&lp, bound);
+        if (most < child->bound - tree->taken.weight)
+            child->bound = tree->taken.weight + most;
+        if (child->bound <= tree->best_weight)
+            return RL_OK;
+        double estimate = rl_lp_estimate(&lp);
+        double spare = estimate - (double)(tree->best_weight + lp.divisor - tree->taken.weight);
+        if (spare > 0.5 * fabs(bound - estimate) || tree->budget->timed_out)
+            break;
+    }
+    rl_lp_store(&lp, tree->root);
+    RL_TRY(rl_round(&lp, &state, tree->budget));
+    RL_TRY(record(tree, &state));
+    return child->bound <= tree->best_weight ? RL_OK : plan_children(tree, &lp, bound, child);
+}
+
+/* Adds the node that `mask` describes to the path, unless it has no children. */
+static rl_status visit(search *tree, rl_mask *mask, int64_t bound) {
+    node child = {.bound = bound};
+    rl_kernel kernel = {0};
+    rl_status status = narrow(tree, mask, &kernel, &child);
+    rl_arena_free(&kernel.arena);
+    if (status == RL_OK && !tree->stopped)
+        status = child.part.candidate_count == 0 ? record(tree, NULL)
+                                                 : evaluate(tree, &kernel.arena, &child);
+    rl_arena_free(&kernel.arena);
+    child.taken_count = tree->taken.candidates.count;
+    child.taken_weight = tree->taken.weight;
+    if (status == RL_OK && child.children_left > 0)
+        status = RL_PUSH(&tree->arena, tree->path, child);
+    if (status != RL_OK || child.children_left == 0)
+        rl_arena_free(&child.arena);
+    return status;
+}
+
+static rl_status visit_next_child(search *tree, rl_arena *scratch) {
+    node *parent = &RL_LAST(tree->path);
+    bool keep_left = parent->left_first == (parent->children_left == 2);
+    parent->children_left--;
+    tree->taken.candidates.count = parent->taken_count;
+    tree->taken.weight = parent->taken_weight;
+    rl_part part = parent->part; /* the path may move */
+    rl_mask mask;
+    RL_TRY(rl_mask_create(scratch, &part, &mask));
+    memcpy(mask.candidate_gone, parent->hopeless, (size_t)part.candidate_count * sizeof(bool));
+    if (parent->resource >= 0)
+        RL_EACH (candidate, part.claimants, parent->resource)
+            mask.candidate_gone[*candidate] |= (*candidate < parent->split) != keep_left;
+    return visit(tree, &mask, parent->bound);
+}
+
+static rl_status explore(search *tree, const rl_part *part) {
+    rl_mask mask;
+    tree->taken.arena = &tree->arena;
+    RL_TRY(rl_mask_create(&tree->arena, part, &mask));
+    RL_TRY(visit(tree, &mask, INT64_MAX));
+    while (tree->path.count > 0 && !tree->stopped) {
+        node *last = &RL_LAST(tree->path);
+        if (last->children_left == 0 || last->bound <= tree->best_weight) {
+            rl_arena_free(&last->arena);
+            tree->path.count--;
+        } else if (rl_budget_lasts(tree->budget, tree->limit)) {
+            rl_arena scratch = {0};
+            rl_status status = visit_next_child(tree, &scratch);
+            rl_arena_free(&scratch);
+            RL_TRY(status);
+        } else {
+            tree->stopped = true;
+        }
+    }
+    return RL_OK;
+}
+
+/* The highest bound of a node that the search has not finished with. */
+static int64_t proved_bound(const search *tree) {
+    if (tree->stopped && tree->path.count == 0)
+        return INT64_MAX;
+    int64_t bound = tree->best_weight;
+    for (size_t i = 0; i < tree->path.count; i++) {
+        const node *open = &tree->path.items[i];
+        if ((open->children_left > 0 || i + 1 == tree->path.count) && open->bound > bound)
+            bound = open->bound;
+    }
+    return bound;
+}
+
+rl_status rl_branch(rl_lp *lp, rl_budget *budget, int64_t limit, bool *chosen, int64_t *weight,
+                    int64_t *bound) {
+    search tree = {.root = lp, .budget = budget, .limit = limit, .best_weight = *weight};
+    rl_status status = explore(&tree, lp->part);
+    if (status == RL_OK && tree.best_weight > *weight) {
+        *weight = tree.best_weight;
+        memset(chosen, 0, (size_t)lp->part->candidate_count * sizeof *chosen);
+        for (size_t i = 0; i < tree.best.count; i++)
+            chosen[tree.best.items[i]] = true;
+    }
+    if (status == RL_OK && proved_bound(&tree) < *bound)
+        *bound = proved_bound(&tree);
+    free_search(&tree);
+    return status;
+}

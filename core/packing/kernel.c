@@ -1,0 +1,236 @@
+/* Each round applies the rules once, and copies what is left while that still shrinks. */
+#include "core/packing/kernel.h"
+
+/* A list is compared with at most so many others, which keeps a round linear. */
+#define MOST_COMPARISONS 256
+#define MOST_ROUNDS 12
+
+typedef struct reducer {
+    const rl_part *part;
+    rl_mask *mask;
+    rl_choice *forced;
+    rl_budget *budget;
+    int32_t *resource_marks, *target_marks; /* the number of the item in hand, plus one */
+    uint64_t *signatures;
+    int64_t work;
+} reducer;
+
+static rl_status pay(reducer *rules) {
+    int64_t work = rules->work;
+    rules->work = 0;
+    return rl_budget_spend(rules->budget, work);
+}
+
+/* Whether every candidate left in list `inner` is in list `outer`. */
+static bool is_within(reducer *rules, rl_lists lists, int32_t inner, int32_t outer) {
+    const int32_t *other = lists.items + lists.start[outer];
+    const int32_t *other_end = lists.items + lists.start[outer + 1];
+    rules->work += rl_list_size(lists, inner);
+    RL_EACH (candidate, lists, inner) {
+        if (rules->mask->candidate_gone[*candidate])
+            continue;
+        while (other != other_end && *other < *candidate)
+            other++;
+        if (other == other_end || *other != *candidate)
+            return false;
+    }
+    return true;
+}
+
+/* Finds the first and the last candidate left in a list. False if there is none. */
+static bool find_ends(const reducer *rules, rl_lists lists, int32_t list, int32_t ends[2]) {
+    int32_t first = lists.start[list], last = lists.start[list + 1] - 1;
+    while (first <= last && rules->mask->candidate_gone[lists.items[first]])
+        first++;
+    if (first > last)
+        return false;
+    while (rules->mask->candidate_gone[lists.items[last]])
+        last--;
+    ends[0] = lists.items[first];
+    ends[1] = lists.items[last];
+    return true;
+}
+
+/* A resource says nothing new if it has one claimant, or another resource has all its claimants. */
+static bool is_implied(reducer *rules, int32_t resource) {
+    const rl_part *part = rules->part;
+    int32_t ends[2];
+    if (!find_ends(rules, part->claimants, resource, ends) || ends[0] == ends[1])
+        return true;
+    rules->work += 2 * (int64_t)rl_list_size(part->claims, ends[0]);
+    RL_EACH (other, part->claims, ends[1])
+        rules->resource_marks[*other] = -1 - resource;
+    RL_EACH (other, part->claims, ends[0])
+        if (rules->resource_marks[*other] == -1 - resource && *other != resource &&
+            !rules->mask->resource_gone[*other] &&
+            is_within(rules, part->claimants, resource, *other))
+            return true;
+    return false;
+}
+
+/* Targets with the same coverers are one target. */
+static void merge_target(reducer *rules, int32_t target) {
+    const rl_part *part = rules->part;
+    int64_t *weights = rules->mask->weights;
+    int32_t ends[2], other_ends[2];
+    if (!find_ends(rules, part->coverers, target, ends)) {
+        weights[target] = 0;
+        return;
+    }
+    rules->work += 2 * (int64_t)rl_list_size(part->covers, ends[0]);
+    RL_EACH (other, part->covers, ends[0]) {
+        if (*other > target && weights[*other] > 0 &&
+            find_ends(rules, part->coverers, *other, other_ends) && other_ends[0] == ends[0] &&
+            other_ends[1] == ends[1] && is_within(rules, part->coverers, target, *other) &&
+            is_within(rules, part->coverers, *other, target)) {
+            weights[*other] += weights[target];
+            weights[target] = 0;
+            return;
+        }
+    }
+}
+
+/* A candidate in nobody's way can always be added. */
+static rl_status force_if_free(reducer *rules, int32_t candidate) {
+    const rl_part *part = rules->part;
+    RL_EACH (resource, part->claims, candidate)
+        if (!rules->mask->resource_gone[*resource])
+            return RL_OK;
+    int64_t gained = 0;
+    RL_EACH (target, part->covers, candidate) {
+        gained += rules->mask->weights[*target];
+        rules->mask->weights[*target] = 0;
+    }
+    rules->mask->candidate_gone[candidate] = true;
+    if (gained == 0)
+        return RL_OK;
+    rules->forced->weight += gained;
+    return RL_PUSH(rules->forced->arena, rules->forced->candidates,
+                   rl_origin(part->candidate_origins, candidate));
+}
+
+/* A hash of what a candidate claims and does not cover. A candidate that dominates another has no
+ * bit that the other lacks. */
+static uint64_t signature_of(const reducer *rules, int32_t candidate) {
+    uint32_t claimed = 0, covered = 0;
+    RL_EACH (resource, rules->part->claims, candidate)
+        claimed |= (uint32_t)!rules->mask->resource_gone[*resource] << (*resource & 31);
+    RL_EACH (target, rules->part->covers, candidate)
+        covered |= (uint32_t)(rules->mask->weights[*target] > 0) << (*target & 31);
+    return (uint64_t)claimed << 32 | (uint32_t)~covered;
+}
+
+/* Whether `other` claims only what the marked candidate claims, and covers all that it covers. Of
+ * two that are alike, the cheaper stays. */
+static bool dominates(reducer *rules, int32_t other, int32_t candidate, int32_t target_count) {
+    const rl_part *part = rules->part;
+    int64_t cost = part->costs[candidate], other_cost = part->costs[other];
+    if (other_cost > cost && (rules->signatures[other] == rules->signatures[candidate] ||
+                              (!rules->forced && other_cost > cost * 1.5)))
+        return false;
+    rules->work += rl_list_size(part->claims, other) + rl_list_size(part->covers, other);
+    RL_EACH (resource, part->claims, other)
+        if (rules->resource_marks[*resource] != candidate + 1 &&
+            !rules->mask->resource_gone[*resource])
+            return false;
+    RL_EACH (target, part->covers, other)
+        target_count -= rules->target_marks[*target] == candidate + 1;
+    return target_count == 0;
+}
+
+static bool is_dominated(reducer *rules, int32_t candidate) {
+    const rl_part *part = rules->part;
+    int32_t rarest = -1, fewest = INT32_MAX, target_count = 0;
+    RL_EACH (target, part->covers, candidate) {
+        if (rules->mask->weights[*target] == 0)
+            continue;
+        rules->target_marks[*target] = candidate + 1;
+        target_count++;
+        if (rl_list_size(part->coverers, *target) < fewest)
+            fewest = rl_list_size(part->coverers, rarest = *target);
+    }
+    if (rarest < 0)
+        return true;
+    RL_EACH (resource, part->claims, candidate)
+        rules->resource_marks[*resource] = candidate + 1;
+    const int32_t *others = part->coverers.items + part->coverers.start[rarest];
+    while (fewest > MOST_COMPARISONS) { /* keep the half that is nearer by number */
+        if (others[fewest / 2] <= candidate)
+            others += fewest / 2;
+        fewest -= fewest / 2;
+    }
+    rules->work += fewest / 2 + target_count + rl_list_size(part->claims, candidate);
+    uint64_t lacks = ~rules->signatures[candidate];
+    for (int32_t i = 0; i < fewest; i++)
+        if ((rules->signatures[others[i]] & lacks) == 0 && others[i] != candidate &&
+            !rules->mask->candidate_gone[others[i]] &&
+            dominates(rules, others[i], candidate, target_count))
+            return true;
+    return false;
+}
+
+static rl_status apply_rules(rl_arena *scratch, reducer *rules) {
+    const rl_part *part = rules->part;
+    rl_mask *mask = rules->mask;
+    RL_TRY(RL_ALLOC(scratch, rules->resource_marks, part->resource_count));
+    RL_TRY(RL_ALLOC(scratch, rules->target_marks, part->target_count));
+    RL_TRY(RL_ALLOC(scratch, rules->signatures, part->candidate_count));
+    for (int32_t r = 0; r < part->resource_count; r++) {
+        mask->resource_gone[r] = mask->resource_gone[r] || is_implied(rules, r);
+        RL_TRY(pay(rules));
+    }
+    for (int32_t c = 0; rules->forced && c < part->candidate_count; c++)
+        if (!mask->candidate_gone[c])
+            RL_TRY(force_if_free(rules, c));
+    for (int32_t c = 0; c < part->candidate_count; c++)
+        rules->signatures[c] = mask->candidate_gone[c] ? UINT64_MAX : signature_of(rules, c);
+    for (int32_t c = 0; c < part->candidate_count; c++) {
+        mask->candidate_gone[c] = mask->candidate_gone[c] || is_dominated(rules, c);
+        RL_TRY(pay(rules));
+    }
+    for (int32_t t = 0; t < part->target_count; t++)
+        if (mask->weights[t] > 0)
+            merge_target(rules, t);
+    return pay(rules);
+}
+
+/* Replaces the kernel, which `mask` may belong to, by a copy of what the mask leaves. */
+static rl_status copy_rest(rl_arena *scratch, const rl_mask *mask, rl_kernel *kernel) {
+    int32_t *left, count = 0;
+    RL_TRY(RL_ALLOC(scratch, left, mask->part->candidate_count));
+    for (int32_t c = 0; c < mask->part->candidate_count; c++)
+        if (!mask->candidate_gone[c])
+            left[count++] = c;
+    rl_part copy;
+    rl_arena former = kernel->arena;
+    kernel->arena = (rl_arena){0};
+    rl_status status = rl_mask_cut(&kernel->arena, mask, left, count, &copy);
+    rl_arena_free(&former);
+    RL_TRY(status);
+    kernel->part = copy;
+    return rl_mask_create(&kernel->arena, &kernel->part, &kernel->mask);
+}
+
+static rl_status run_round(rl_mask *mask, rl_choice *forced, rl_budget *budget, rl_kernel *kernel) {
+    rl_arena scratch = {0};
+    reducer rules = {.part = mask->part, .mask = mask, .forced = forced, .budget = budget};
+    rl_status status = apply_rules(&scratch, &rules);
+    rl_arena_free(&scratch);
+    if (status == RL_OK)
+        status = copy_rest(&scratch, mask, kernel);
+    rl_arena_free(&scratch);
+    RL_TRY(status);
+    return rl_budget_spend(budget, 200 + 6 * rl_part_size(&kernel->part));
+}
+
+rl_status rl_kernel_create(rl_mask *mask, rl_choice *forced, rl_budget *budget, rl_kernel *kernel) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        int64_t before = rl_part_size(mask->part);
+        RL_TRY(run_round(mask, forced, budget, kernel));
+        mask = &kernel->mask;
+        int64_t after = rl_part_size(&kernel->part);
+        if (after == 0 || (double)after > 0.85 * (double)before || budget->timed_out)
+            break;
+    }
+    return rl_mask_split(&kernel->arena, mask, &kernel->pieces);
+}

@@ -1,0 +1,30 @@
+/* Rules that shrink a problem and keep its optimal weight. */
+#ifndef RL_PACKING_KERNEL_H
+#define RL_PACKING_KERNEL_H
+
+#include "core/packing/budget.h"
+#include "core/packing/part.h"
+
+/* Candidates, by their numbers in a root, and the weight that they account for. */
+typedef struct rl_choice {
+    rl_arena *arena;
+    rl_indices candidates;
+    int64_t weight;
+} rl_choice;
+
+/* What the rules leave of a part. It points into itself, so it must not be moved. */
+typedef struct rl_kernel {
+    rl_arena arena; /* starts as {0}; the caller frees it whatever the status */
+    rl_part part;
+    rl_mask mask;
+    rl_groups pieces; /* independent of each other */
+} rl_kernel;
+
+/* Reduces what `mask` leaves of its part, and uses the mask up. The optimum of that is the optimum
+ * of the kernel, plus the weight added to `forced`.
+ *
+ * Without `forced` the rules mind the costs: no candidate is forced, and none gives way to one that
+ * costs much more. */
+rl_status rl_kernel_create(rl_mask *mask, rl_choice *forced, rl_budget *budget, rl_kernel *kernel);
+
+#endif

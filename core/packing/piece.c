@@ -1,0 +1,134 @@
+/* The relaxation gives the bound. Dives from it give packings, and merging keeps the best of each.
+ * What is then still open goes to branch and bound, if it is small enough to stand a chance. */
+#include "core/packing/piece.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/packing/branch.h"
+#include "core/packing/merge.h"
+#include "core/packing/polish.h"
+#include "core/packing/round.h"
+
+#define SWEEPS 8
+
+typedef struct solver {
+    rl_arena arena;
+    rl_piece *piece;
+    rl_budget *budget;
+    rl_lp lp;
+    rl_state best, trial;
+} solver;
+
+static bool is_proved(const solver *run) {
+    return run->best.merit.weight >= run->piece->bound;
+}
+
+static int64_t limit_after(const solver *run, double passes) {
+    return rl_budget_after(run->budget, passes * (double)rl_part_size(&run->piece->part));
+}
+
+static rl_status prepare(solver *run) {
+    const rl_part *part = &run->piece->part;
+    bool *trial;
+    int64_t total = 0;
+    for (int32_t t = 0; t < part->target_count; t++)
+        total += part->weights[t];
+    if (total < run->piece->bound)
+        run->piece->bound = total;
+    RL_TRY(RL_ALLOC(&run->arena, trial, part->candidate_count));
+    RL_TRY(rl_state_create(&run->arena, part, trial, &run->trial));
+    RL_TRY(rl_state_create(&run->arena, part, run->piece->chosen, &run->best));
+    return rl_lp_create(&run->arena, part, &run->lp);
+}
+
+static rl_status round_and_merge(solver *run) {
+    RL_TRY(rl_round(&run->lp, &run->trial, run->budget));
+    return rl_merge(&run->best, run->trial.chosen);
+}
+
+/* Iterates until the bound is proved tight, or can hardly fall any further. */
+static rl_status relax(solver *run, double passes, bool rounding) {
+    rl_lp *lp = &run->lp;
+    int64_t limit = limit_after(run, passes);
+    lp->thrift = lp->push = 0;
+    for (int blocks = 2;; blocks += blocks / 2) {
+        for (int i = 0; i < blocks && (i == 0 || rl_budget_lasts(run->budget, limit)); i++)
+            RL_TRY(rl_lp_iterate(lp, SWEEPS, run->budget));
+        double bound;
+        RL_TRY(rl_lp_bound(lp, run->budget, &bound));
+        if (rl_lp_floor(lp, bound) < run->piece->bound)
+            run->piece->bound = rl_lp_floor(lp, bound);
+        if (rounding && !is_proved(run))
+            RL_TRY(round_and_merge(run));
+        if (is_proved(run) || !rl_budget_lasts(run->budget, limit) ||
+            fabs(bound - rl_lp_estimate(lp)) < 0.02 * lp->unit)
+            return RL_OK;
+    }
+}
+
+/* Pushes the shares towards 0 and 1, harder and harder, and rounds them on the way. */
+static rl_status dive(solver *run, int steps) {
+    rl_lp *lp = &run->lp;
+    double mean_cost = 0;
+    for (int32_t c = 0; c < lp->part->candidate_count; c++)
+        mean_cost += (double)lp->part->costs[c] / lp->part->candidate_count;
+    lp->thrift = 0.05 * lp->unit / mean_cost;
+    for (int step = 0; step <= steps && !run->budget->timed_out; step++) {
+        lp->push = 0.5 * step / steps;
+        RL_TRY(rl_lp_iterate(lp, SWEEPS, run->budget));
+        if (step >= 0.5 * steps)
+            RL_TRY(round_and_merge(run));
+    }
+    return RL_OK;
+}
+
+static rl_status branch(solver *run, double work) {
+    const rl_part *part = &run->piece->part;
+    int64_t weight = run->best.merit.weight;
+    bool *chosen;
+    rl_state found;
+    RL_TRY(RL_ALLOC(&run->arena, chosen, part->candidate_count));
+    RL_TRY(rl_branch(&run->lp, run->budget, rl_budget_after(run->budget, work), chosen, &weight,
+                     &run->piece->bound));
+    if (weight == run->best.merit.weight)
+        return RL_OK;
+    RL_TRY(rl_state_create(&run->arena, part, chosen, &found));
+    RL_TRY(rl_polish(&found, run->budget));
+    return rl_merge(&run->best, chosen);
+}
+
+static rl_status solve(solver *run, double effort) {
+    double size = (double)rl_part_size(&run->piece->part);
+    RL_TRY(prepare(run));
+    RL_TRY(relax(run, 80 * sqrt(effort), true));
+    int64_t limit = limit_after(run, 200 * effort);
+    do
+        RL_TRY(dive(run, is_proved(run) ? 2 : 6));
+    while (!is_proved(run) && rl_budget_lasts(run->budget, limit));
+    if (!is_proved(run) && size < 3000 * effort)
+        RL_TRY(branch(run, 1000 * size * effort));
+    return RL_OK;
+}
+
+static rl_status bound(solver *run, double effort) {
+    RL_TRY(prepare(run));
+    return is_proved(run) ? RL_OK : relax(run, 50 * effort, false);
+}
+
+static rl_status run_on(rl_piece *piece, rl_status (*method)(solver *, double), double effort,
+                        rl_budget *budget) {
+    solver run = {.piece = piece, .budget = budget};
+    rl_status status = method(&run, effort);
+    piece->weight = run.best.merit.weight;
+    rl_arena_free(&run.arena);
+    return status;
+}
+
+rl_status rl_piece_solve(rl_piece *piece, double effort, rl_budget *budget) {
+    return run_on(piece, solve, effort, budget);
+}
+
+rl_status rl_piece_bound(rl_piece *piece, double effort, rl_budget *budget) {
+    return run_on(piece, bound, effort, budget);
+}

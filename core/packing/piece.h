@@ -1,0 +1,24 @@
+/* Solves and bounds one independent piece of a kernel. */
+#ifndef RL_PACKING_PIECE_H
+#define RL_PACKING_PIECE_H
+
+#include "core/packing/budget.h"
+#include "core/packing/part.h"
+
+typedef struct rl_piece {
+    rl_part part; /* a root */
+    bool *chosen; /* a packing, which may be empty; it only gets better */
+    int64_t weight;
+    int64_t bound; /* INT64_MAX at first; it only falls */
+} rl_piece;
+
+/* Spends work in proportion to `effort` and the piece's size, or less if that proves the weight. */
+rl_status rl_piece_solve(rl_piece *piece, double effort, rl_budget *budget);
+
+/* Likewise, but only the bound matters. */
+rl_status rl_piece_bound(rl_piece *piece, double effort, rl_budget *budget);
+
+/* About what rl_piece_solve spends at most, for each entry of a piece and an effort of 1. */
+#define RL_WORK_PER_ENTRY 300
+
+#endif
