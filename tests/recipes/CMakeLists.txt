@@ -1,0 +1,1 @@
+rl_add_python_test(recipes test_recipes.py)
