@@ -21,9 +21,6 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
                       "LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc")
 endif()
 
-# GDAL's and QGIS's bindings belong to the system's Python, which need not be first on the PATH.
-find_program(ROADLABEL_PYTHON python3 HINTS /usr/bin)
-
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/bin")
 
 # tests_LABEL builds what the tests of that label run.
@@ -56,13 +53,7 @@ function(rl_add_python_test name file)
                   "ROADLABEL_SANITIZE=${ROADLABEL_SANITIZE}"
                   "PYTHONPATH=${PROJECT_SOURCE_DIR}:${PROJECT_SOURCE_DIR}/plugin/python")
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
-  set(command "")
-  if(TARGET roadlabel_cli)
-    set(command roadlabel_cli)
-  else()
-    set(command roadlabel)
-  endif()
-  rl_label_test(${name} ${command} python ${arg_LABELS})
+  rl_label_test(${name} roadlabel_cli python ${arg_LABELS})
 endfunction()
 
 rl_add_subdirectories()
