@@ -73,28 +73,37 @@ static rl_status use_face(rl_pen *pen, const rl_face *face) {
     return RL_OK;
 }
 
-/* In an image, cairo would move each glyph to a whole pixel, which makes slanted text wobble. */
-static void fill_outlines(rl_pen *pen) {
-    cairo_t *cairo = pen->cairo;
-    cairo_matrix_t to_page = pen->batch_matrix;
-    to_page.x0 = pen->batch.items[0].x;
-    to_page.y0 = pen->batch.items[0].y;
-    cairo_matrix_scale(&to_page, 1 / OUTLINE_SIZE, 1 / OUTLINE_SIZE);
-    cairo_matrix_t from_page = to_page;
-    if (cairo_matrix_invert(&from_page) != CAIRO_STATUS_SUCCESS)
-        return;
-    for (size_t i = 0; i < pen->batch.count; i++)
-        cairo_matrix_transform_point(&from_page, &pen->batch.items[i].x, &pen->batch.items[i].y);
+/* The outline of a glyph of the batch. Making one clears the current path. */
+static rl_status outline_of(rl_pen *pen, const cairo_glyph_t *glyph, const cairo_path_t **outline) {
+    const uintptr_t key[] = {(uintptr_t)pen->batch_face, glyph->index};
+    int32_t number;
+    RL_TRY(RL_RESERVE(&pen->arena, pen->outlines, pen->outlines.count + 1));
+    RL_TRY(rl_table_add(&pen->arena, &pen->outline_numbers, key, sizeof key, &number));
+    if ((size_t)number == pen->outlines.count) {
+        cairo_set_font_size(pen->cairo, OUTLINE_SIZE);
+        cairo_glyph_path(pen->cairo, &(cairo_glyph_t){glyph->index, 0, 0}, 1);
+        pen->outlines.items[pen->outlines.count++] = cairo_copy_path(pen->cairo);
+        cairo_new_path(pen->cairo);
+    }
+    *outline = pen->outlines.items[number];
+    return RL_OK;
+}
 
-    cairo_set_font_size(cairo, OUTLINE_SIZE);
-    cairo_glyph_path(cairo, pen->batch.items, (int)pen->batch.count);
-    cairo_path_t *outlines = cairo_copy_path(cairo);
-    cairo_new_path(cairo);
-    cairo_set_matrix(cairo, &to_page);
-    cairo_append_path(cairo, outlines);
-    cairo_identity_matrix(cairo);
-    cairo_fill(cairo);
-    cairo_path_destroy(outlines);
+/* In an image, cairo would move each glyph to a whole pixel, which makes slanted text wobble. */
+static rl_status fill_outlines(rl_pen *pen) {
+    for (size_t i = 0; i < pen->batch.count; i++) {
+        const cairo_path_t *outline;
+        RL_TRY(outline_of(pen, &pen->batch.items[i], &outline));
+        cairo_matrix_t to_page = pen->batch_matrix;
+        to_page.x0 = pen->batch.items[i].x;
+        to_page.y0 = pen->batch.items[i].y;
+        cairo_matrix_scale(&to_page, 1 / OUTLINE_SIZE, 1 / OUTLINE_SIZE);
+        cairo_set_matrix(pen->cairo, &to_page);
+        cairo_append_path(pen->cairo, outline);
+        cairo_identity_matrix(pen->cairo);
+        cairo_fill(pen->cairo);
+    }
+    return RL_OK;
 }
 
 static rl_status draw_batch(rl_pen *pen) {
@@ -102,7 +111,7 @@ static rl_status draw_batch(rl_pen *pen) {
         return RL_OK;
     RL_TRY(use_face(pen, pen->batch_face));
     if (pen->is_raster) {
-        fill_outlines(pen);
+        RL_TRY(fill_outlines(pen));
     } else {
         cairo_set_font_matrix(pen->cairo, &pen->batch_matrix);
         cairo_show_glyphs(pen->cairo, pen->batch.items, (int)pen->batch.count);
@@ -159,5 +168,7 @@ rl_status rl_pen_write(rl_pen *pen, double em) {
 void rl_pen_free(rl_pen *pen) {
     for (size_t i = 0; i < pen->faces.count; i++)
         cairo_font_face_destroy(pen->faces.items[i].drawn);
+    for (size_t i = 0; i < pen->outlines.count; i++)
+        cairo_path_destroy(pen->outlines.items[i]);
     rl_arena_free(&pen->arena);
 }

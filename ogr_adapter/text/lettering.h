@@ -2,6 +2,7 @@
 #ifndef RL_TEXT_LETTERING_H
 #define RL_TEXT_LETTERING_H
 
+#include "core/base/table.h"
 #include "ogr_adapter/text/page.h"
 #include "ogr_adapter/text/shaping.h"
 
@@ -20,6 +21,8 @@ typedef struct rl_pen {
     RL_ARRAY(rl_page_point) line; /* the text's centre line, which the caller fills */
     rl_numbers distances;         /* along it */
     RL_ARRAY(rl_cairo_face) faces;
+    RL_ARRAY(cairo_path_t *) outlines;
+    rl_table outline_numbers; /* by face and glyph */
 
     /* Glyphs that share a face and a matrix, and are drawn in one go. */
     RL_ARRAY(cairo_glyph_t) batch;
