@@ -18,6 +18,7 @@ typedef struct solving {
     rl_arena scratch;
     rl_reduction reduction;
     rl_graph relaxed;
+    rl_labelling of_relaxed;
     rl_labelling trees;          /* of reduction.trees */
     rl_labelling cyclic, second; /* of reduction.cyclic */
     rl_labelling rough;          /* of the whole graph */
@@ -70,21 +71,30 @@ static rl_status solve_spanning_forest(solving *s, rl_labelling *labelling, rl_s
     return score_parts(s, parts, labelling, scores);
 }
 
-/* Bounds each cyclic part by a second forest, in which some roads no longer meet. */
-static rl_status bound_by_relaxed_forest(solving *s, const rl_score *found) {
+/* Bounds each cyclic part by a second forest, in which some roads no longer meet, and takes that
+ * bound if it is no worse than the one known. */
+static rl_status bound_by_relaxed_forest(solving *s) {
     const rl_parts *parts = &s->reduction.cyclic;
     bool *kept = NULL;
+    rl_score *found = NULL;
     rl_score *bounds = NULL;
     RL_TRY(rl_relaxed_forest(&s->scratch, &parts->graph, &s->relaxed, &kept, s->job->error));
-    RL_TRY(rl_forest_solve(&s->relaxed, kept, rl_tree_solve_fast, s->job, &s->second));
-    RL_TRY(score_parts(s, parts, &s->second, &bounds));
+    RL_TRY(rl_forest_solve(&s->relaxed, kept, rl_tree_solve_fast, s->job, &s->of_relaxed));
+    RL_TRY(score_parts(s, parts, &s->of_relaxed, &bounds));
+    RL_TRY(score_parts(s, parts, &s->cyclic, &found));
     for (size_t e = 0; e < parts->graph.edges.count; e++)
         if (!kept[e])
             bounds[parts->origins.items[e].part].weight += parts->graph.edges.items[e].weight;
-    s->cyclic.upper_bound = 0;
+    rl_weight bound = 0;
+    size_t optimal = 0;
     for (int32_t part = 0; part < parts->count; part++) {
-        s->cyclic.upper_bound += bounds[part].weight;
-        s->cyclic.parts_optimal += bounds[part].weight == found[part].weight;
+        bound += bounds[part].weight;
+        optimal += bounds[part].weight == found[part].weight;
+    }
+    if (bound <= s->cyclic.upper_bound) {
+        s->cyclic.upper_bound = bound;
+        s->cyclic.parts = (size_t)parts->count;
+        s->cyclic.parts_optimal = optimal;
     }
     return RL_OK;
 }
@@ -120,11 +130,14 @@ static rl_status solve_cyclic_parts(solving *s) {
     s->cyclic.parts = (size_t)parts->count;
     RL_TRY(enter_step(s, 0.1, 0.95));
     if (s->settings.solver == RL_SOLVER_TREE || s->settings.solver == RL_SOLVER_TREE_BASIC) {
-        RL_TRY(bound_by_relaxed_forest(s, scores));
+        RL_TRY(bound_by_relaxed_forest(s));
         return rl_parts_lift(parts, &s->cyclic, &s->rough);
     }
     RL_TRY(rl_solve_cyclic(&parts->graph, s->settings, s->job, &s->cyclic));
     RL_TRY(enter_step(s, 0.95, 1));
+    /* A wide gap means that the cyclic solver ran out of work or time. */
+    if (s->cyclic.upper_bound - s->cyclic.weight > s->cyclic.weight / 50)
+        RL_TRY(bound_by_relaxed_forest(s));
     return lift_with_fewer_crossings(s);
 }
 
@@ -160,6 +173,7 @@ rl_status rl_solve(const rl_graph *graph, rl_solve_settings settings, rl_job *jo
     rl_arena_free(&s.scratch);
     rl_reduction_free(&s.reduction);
     rl_graph_free(&s.relaxed);
+    rl_arena_free(&s.of_relaxed.arena);
     rl_arena_free(&s.trees.arena);
     rl_arena_free(&s.cyclic.arena);
     rl_arena_free(&s.second.arena);
