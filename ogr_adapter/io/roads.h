@@ -24,6 +24,7 @@ typedef struct rl_roads rl_roads;
 typedef struct rl_roads_info {
     OGRSpatialReferenceH crs; /* for the output, in x, y order; NULL if the input has none */
     const char *name_field;   /* as found, with commas between several */
+    const char *level_fields; /* those for levels, bridges and tunnels, likewise; or "" */
     const char *encoding;     /* "" unless the text was recoded */
     double units_per_metre;   /* of the frame, at the middle of the data */
     int64_t features;
@@ -51,5 +52,6 @@ rl_status rl_roads_copy_kept(const rl_roads *roads, int64_t id, OGRFeatureH feat
 /* Only with the `preview` option: every line read, named or not, in the frame. NULL past the
  * last. */
 const double *rl_roads_line(const rl_roads *roads, size_t index, size_t *point_count);
+bool rl_roads_line_named(const rl_roads *roads, size_t index);
 
 #endif

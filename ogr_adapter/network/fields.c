@@ -142,6 +142,13 @@ static bool is_set(const layer_fields *layer, const char *option) {
     return rl_span_of(rl_options_get(layer->options, option)).length > 0;
 }
 
+/* Bridges and tunnels, with no level but "layer", are OpenStreetMap's scheme. */
+static bool is_beyond_doubt(const layer_fields *layer) {
+    size_t level = find_usual(layer, RL_ATTRIBUTE_LEVEL, layer->count);
+    return has_any(layer, "bridge") && has_any(layer, "tunnel") &&
+           (level == layer->count || rank_in("layer", layer->fields[level].name) == 0);
+}
+
 static void tell_of_levels(const layer_fields *layer) {
     rl_error names = {""};
     rl_error flags = {""};
@@ -152,7 +159,7 @@ static void tell_of_levels(const layer_fields *layer) {
         append(&names, layer->fields[field].name);
         rl_error_set(&flags, "%s --%s none", flags.message, RULES[attribute].option);
     }
-    if (names.message[0])
+    if (names.message[0] && !is_beyond_doubt(layer))
         rl_notify(layer->options, "road levels are read from: %s (off with%s)", names.message,
                   flags.message);
 }

@@ -84,6 +84,17 @@ rl_status rl_columns_choose(rl_columns *columns, OGRLayerH layer, const rl_encod
     return RL_OK;
 }
 
+const char *rl_columns_list(const rl_columns *columns, rl_attribute first, rl_attribute last,
+                            rl_arena *arena) {
+    rl_error list = {""};
+    for (const rl_column_choice *choice = &columns->attributes[first];
+         choice <= &columns->attributes[last]; choice++)
+        for (size_t i = 0; i < choice->count; i++)
+            rl_error_set(&list, "%s%s%s", list.message, list.message[0] ? "," : "",
+                         columns->all.items[choice->places[i]].name);
+    return rl_arena_text(arena, list.message, strlen(list.message));
+}
+
 static bool is_chosen(const rl_column_choice *choice, int field) {
     for (size_t i = 0; i < choice->count; i++)
         if (choice->places[i] == (size_t)field)
@@ -172,6 +183,10 @@ static bool is_blank(const char *text) {
     return true;
 }
 
+bool rl_columns_is_name(const rl_columns *columns, const char *value) {
+    return !is_blank(value) && rl_span_index(rl_span_of(value), columns->placeholders) < 0;
+}
+
 rl_status rl_columns_read_attributes(rl_columns *columns, OGRFeatureH feature, rl_records *records,
                                      int32_t *row) {
     for (int attribute = 0; attribute < RL_ATTRIBUTE_COUNT; attribute++) {
@@ -179,8 +194,7 @@ rl_status rl_columns_read_attributes(rl_columns *columns, OGRFeatureH feature, r
         const char *value = NULL;
         for (size_t i = 0; i < choice->count; i++) {
             RL_TRY(read_value(columns, feature, choice->places[i], false, &value));
-            if (i + 1 < choice->count && !is_blank(value) &&
-                rl_span_index(rl_span_of(value), columns->placeholders) < 0)
+            if (i + 1 < choice->count && rl_columns_is_name(columns, value))
                 break;
         }
         RL_TRY(rl_records_put(records, value && *value ? value : NULL));

@@ -31,11 +31,18 @@ typedef struct rl_columns {
 rl_status rl_columns_choose(rl_columns *columns, OGRLayerH layer, const rl_encoding *encoding,
                             const rl_options *options, rl_error *error);
 
+/* The fields of a range of attributes, with commas between. NULL if memory runs out. */
+const char *rl_columns_list(const rl_columns *columns, rl_attribute first, rl_attribute last,
+                            rl_arena *arena);
+
 /* Whether a field of the layer has to be read. */
 bool rl_columns_need(const rl_columns *columns, int field);
 
 /* False for OpenStreetMap's rivers, fences and the like. */
 bool rl_columns_is_road(const rl_columns *columns, OGRFeatureH feature);
+
+/* False for NULL, a blank and a placeholder. */
+bool rl_columns_is_name(const rl_columns *columns, const char *value);
 
 /* Each adds a row to `records` and gives its number. */
 rl_status rl_columns_read_attributes(rl_columns *columns, OGRFeatureH feature, rl_records *records,

@@ -50,8 +50,6 @@ static rl_status open_path(opening *self) {
     if (CPLGetLastErrorType() >= CE_Failure)
         return RL_FAIL(self->error, RL_ERROR_INPUT, "%s is damaged: %s", self->shown,
                        rl_read_cause(""));
-    if (CPLGetLastErrorType() == CE_Warning && strstr(CPLGetLastErrorMsg(), "open option"))
-        rl_notify(self->options, "--oo: %s", CPLGetLastErrorMsg());
     return RL_OK;
 }
 
@@ -89,6 +87,10 @@ static rl_status open_shapefile(opening *self) {
     rl_status status = open_path(self);
     CPLSetThreadLocalConfigOption("SHAPE_RESTORE_SHX", before);
     CPLFree(before);
+    if (status == RL_OK &&
+        OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(GDALDatasetGetLayer(self->dataset, 0))) == 0)
+        rl_notify(self->options, "the .dbf file of %s is missing, damaged or has no fields",
+                  self->shown);
     return status;
 }
 
@@ -134,20 +136,12 @@ static rl_status open_by_format(opening *self) {
         RL_TRY(rl_text_file_mend(self->staging, false, &self->path, self->error));
     if (has_extension(self->path, "osm")) /* editors save nodes in any order */
         set_default(self, "USE_CUSTOM_INDEXING", "NO");
-    rl_status status = open_path(self);
-    if (status == RL_OK || !(is_nameless || has_extension(self->path, "txt")))
-        return status;
-
-    /* Nothing marks a table but its name, so it is the last thing to try. */
-    opening table = *self;
-    table.error = NULL;
-    rl_status as_table = open_table(&table);
-    self->open_options = table.open_options;
-    self->dataset = table.dataset;
-    if (as_table == RL_ERROR_MEMORY)
-        return as_table;
-    OGRLayerH layer = as_table == RL_OK ? GDALDatasetGetLayer(self->dataset, 0) : NULL;
-    return layer && OGR_L_GetGeomType(layer) != wkbNone ? RL_OK : status;
+    /* Nothing marks a table but its name, so it is what remains if no driver knows the file. */
+    VSIStatBufL file;
+    if ((is_nameless || has_extension(self->path, "txt")) && VSIStatL(self->path, &file) == 0 &&
+        VSI_ISREG(file.st_mode) && !GDALIdentifyDriverEx(self->path, GDAL_OF_VECTOR, NULL, NULL))
+        return open_table(self);
+    return open_path(self);
 }
 
 rl_status rl_dataset_open(rl_staging *staging, const char *path, const char *open_options,

@@ -14,13 +14,14 @@
 enum {
     SAMPLE_BYTES = 1 << 16,
     LOOK_AHEAD_TEXTS = 500,
-    FAR_BETTER = 4
+    FAR_BETTER = 3
 };
 
 #define UNDECODABLE SIZE_MAX
+#define WESTERN "CP1252"
 
 /* Of two that spell equally well the earlier wins. NULL stands for uchardet's guess. */
-static const char *const CANDIDATES[] = {"CP1252", NULL,     "CP1250",     "CP1251", "ISO-8859-2",
+static const char *const CANDIDATES[] = {WESTERN,  "CP1250", NULL,         "CP1251", "ISO-8859-2",
                                          "CP866",  "KOI8-R", "ISO-8859-5", "CP1253", "CP1254",
                                          "CP1257", "CP850",  "CP852"};
 
@@ -59,9 +60,30 @@ static bool is_utf8(const char *text) {
     return rest[present] == '\0' && present < needed && ascii < valid;
 }
 
+/* Trying an encoding that turns out wrong is no cause for a warning. */
+static char *recode(const char *text, const char *from, const char *to) {
+    CPLPushErrorHandler(CPLQuietErrorHandler);
+    char *recoded = CPLRecode(text, from, to);
+    CPLPopErrorHandler();
+    return recoded;
+}
+
+/* CPLRecode loses the last letter where iconv holds it back for a combining mark, as in Hebrew. */
+static char *to_utf8(const char *bytes, const char *name) {
+    size_t length = strlen(bytes);
+    char *padded = CPLMalloc(length + 2);
+    (void)snprintf(padded, length + 2, "%s\n", bytes);
+    char *text = recode(padded, name, CPL_ENC_UTF8);
+    CPLFree(padded);
+    length = strlen(text);
+    if (length > 0 && text[length - 1] == '\n')
+        text[length - 1] = '\0';
+    return text;
+}
+
 static bool is_known(const char *name) {
     CPLErrorReset();
-    CPLFree(CPLRecode("a", name, CPL_ENC_UTF8));
+    CPLFree(recode("a", name, CPL_ENC_UTF8));
     bool known = CPLGetLastErrorType() == CE_None;
     CPLErrorReset();
     return known;
@@ -75,7 +97,8 @@ static bool set_name(char name[static 48], rl_span given) {
         return true;
     }
     size_t digits = strcspn(name, "0123456789");
-    bool is_code_page = digits == 0 || STARTS_WITH_CI(name, "windows") || !is_known(name);
+    bool is_code_page = digits == 0 || STARTS_WITH_CI(name, "windows") ||
+                        STARTS_WITH_CI(name, "IBM") || !is_known(name);
     if (is_code_page && digits < given.length)
         (void)snprintf(name, 48, "CP%.*s", (int)(given.length - digits), given.text + digits);
     return name[0] && is_known(name);
@@ -101,7 +124,7 @@ rl_status rl_encoding_start(OGRLayerH layer, const rl_options *options, rl_encod
         !set_name(encoding->declared, shapefile_item(layer, "ENCODING_FROM_LDID")))
         encoding->declared[0] = '\0';
     if (EQUAL(encoding->declared, CPL_ENC_ISO8859_1)) /* what Windows means by it */
-        (void)snprintf(encoding->declared, sizeof encoding->declared, "CP1252");
+        (void)snprintf(encoding->declared, sizeof encoding->declared, WESTERN);
     if (!set_name(encoding->applied, shapefile_item(layer, "SOURCE_ENCODING")) ||
         EQUAL(encoding->applied, CPL_ENC_UTF8))
         encoding->applied[0] = '\0';
@@ -121,8 +144,7 @@ rl_status rl_encoding_start(OGRLayerH layer, const rl_options *options, rl_encod
 }
 
 static char *file_bytes(const rl_encoding *encoding, const char *text) {
-    return encoding->applied[0] ? CPLRecode(text, CPL_ENC_UTF8, encoding->applied)
-                                : CPLStrdup(text);
+    return encoding->applied[0] ? recode(text, CPL_ENC_UTF8, encoding->applied) : CPLStrdup(text);
 }
 
 rl_status rl_sample_add(rl_sample *sample, const rl_encoding *encoding, const char *text) {
@@ -142,17 +164,18 @@ rl_status rl_sample_add(rl_sample *sample, const rl_encoding *encoding, const ch
 
 /* CPLRecode drops what it cannot convert, so a text that comes back shorter was not valid. One
  * byte in a hundred may go: fixed-width fields cut two-byte characters. */
-static size_t faults_as(const char *name, const char *bytes) {
-    char *decoded = CPLRecode(bytes, name, CPL_ENC_UTF8);
-    char *back = CPLRecode(decoded, CPL_ENC_UTF8, name);
+static rl_spelling spelling_as(const char *name, const char *bytes) {
+    char *decoded = to_utf8(bytes, name);
+    char *back = recode(decoded, CPL_ENC_UTF8, name);
     size_t length = strlen(bytes);
     size_t lost = strlen(back) < length ? length - strlen(back) : 0;
     bool valid = lost <= length / 100 && decoded[valid_length(decoded)] == '\0';
-    size_t faults = valid ? rl_spelling_faults(decoded) + lost : UNDECODABLE;
+    rl_spelling spelling = valid ? rl_spelling_judge(decoded) : (rl_spelling){UNDECODABLE, 0};
+    spelling.faults += valid ? lost : 0;
     CPLFree(decoded);
     CPLFree(back);
     CPLErrorReset();
-    return faults;
+    return spelling;
 }
 
 static void ask_uchardet(const char *bytes, char guess[static 48]) {
@@ -168,25 +191,40 @@ static void ask_uchardet(const char *bytes, char guess[static 48]) {
     uchardet_delete(detector);
 }
 
+/* Western names borrow letters freely, so for them each counts half. */
+static size_t penalty(const char *name, rl_spelling spelling) {
+    if (spelling.faults == UNDECODABLE)
+        return UNDECODABLE;
+    return 2 * spelling.faults + (EQUAL(name, WESTERN) ? 1 : 2) * spelling.foreign;
+}
+
+/* Programs declare the Western code page when they know no better, and any other on purpose. */
+static bool declared_holds(const char *declared, const char *bytes, rl_spelling best) {
+    rl_spelling own = spelling_as(declared, bytes);
+    if (own.faults == UNDECODABLE)
+        return false;
+    size_t doubts = own.faults + (EQUAL(declared, WESTERN) ? own.foreign : 0);
+    return doubts < FAR_BETTER || doubts / FAR_BETTER < best.faults + best.foreign;
+}
+
 static void detect(rl_encoding *encoding, const char *bytes) {
     char guess[48];
     ask_uchardet(bytes, guess);
-    const char *best = CPL_ENC_ISO8859_1; /* takes any byte */
-    size_t fewest = UNDECODABLE;
+    const char *name = CPL_ENC_ISO8859_1; /* takes any byte */
+    rl_spelling best = {UNDECODABLE, 0};
     for (size_t i = 0; i < RL_COUNT_OF(CANDIDATES); i++) {
-        const char *name = CANDIDATES[i] ? CANDIDATES[i] : guess;
-        size_t faults = name[0] ? faults_as(name, bytes) : UNDECODABLE;
-        if (faults < fewest) {
-            best = name;
-            fewest = faults;
+        const char *candidate = CANDIDATES[i] ? CANDIDATES[i] : guess;
+        if (!candidate[0])
+            continue;
+        rl_spelling spelling = spelling_as(candidate, bytes);
+        if (penalty(candidate, spelling) < penalty(name, best)) {
+            name = candidate;
+            best = spelling;
         }
     }
-    if (encoding->declared[0]) {
-        size_t faults = faults_as(encoding->declared, bytes);
-        if (faults != UNDECODABLE && (faults < 2 || faults / FAR_BETTER < fewest))
-            best = encoding->declared;
-    }
-    memcpy(encoding->name, best, strlen(best) + 1);
+    if (encoding->declared[0] && declared_holds(encoding->declared, bytes, best))
+        name = encoding->declared;
+    memcpy(encoding->name, name, strlen(name) + 1);
 }
 
 rl_status rl_encoding_choose(rl_encoding *encoding, const rl_sample *sample, rl_error *error) {
@@ -208,7 +246,7 @@ rl_status rl_encoding_choose(rl_encoding *encoding, const rl_sample *sample, rl_
     const char *name = encoding->name[0] ? encoding->name : CPL_ENC_UTF8;
     if (!encoding->is_given)
         detect(encoding, bytes);
-    else if (faults_as(name, bytes) == UNDECODABLE)
+    else if (spelling_as(name, bytes).faults == UNDECODABLE)
         status = RL_FAIL(error, RL_ERROR_INPUT,
                          "the text is not valid %s: give another --encoding, or none to have it "
                          "detected",
@@ -273,7 +311,7 @@ rl_status rl_encoding_look_ahead(rl_encoding *encoding, OGRLayerH layer, rl_erro
 char *rl_encoding_decode(const rl_encoding *encoding, const char *text) {
     char *bytes = file_bytes(encoding, text);
     if (encoding->name[0] && !(encoding->is_mostly_utf8 && is_utf8(bytes))) {
-        char *decoded = CPLRecode(bytes, encoding->name, CPL_ENC_UTF8);
+        char *decoded = to_utf8(bytes, encoding->name);
         CPLFree(bytes);
         bytes = decoded;
     }
@@ -283,11 +321,11 @@ char *rl_encoding_decode(const rl_encoding *encoding, const char *text) {
 
 char *rl_encoding_encode(const rl_encoding *encoding, const char *utf8) {
     char *bytes = encoding->name[0] && !encoding->is_mostly_utf8
-                      ? CPLRecode(utf8, CPL_ENC_UTF8, encoding->name)
+                      ? recode(utf8, CPL_ENC_UTF8, encoding->name)
                       : CPLStrdup(utf8);
     if (!encoding->applied[0])
         return bytes;
-    char *as_read = CPLRecode(bytes, encoding->applied, CPL_ENC_UTF8);
+    char *as_read = recode(bytes, encoding->applied, CPL_ENC_UTF8);
     CPLFree(bytes);
     return as_read;
 }

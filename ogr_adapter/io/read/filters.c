@@ -35,6 +35,11 @@ rl_status rl_filters_set(rl_filters *filters, OGRLayerH layer, const rl_encoding
     CPLErrorReset();
     OGRErr outcome = OGR_L_SetAttributeFilter(layer, condition);
     CPLFree(condition);
+    if (outcome == OGRERR_NONE && OGR_L_GetFIDColumn(layer)[0]) { /* a database checks it later */
+        OGRFeatureH first = OGR_L_GetNextFeature(layer);
+        if (first)
+            OGR_F_Destroy(first);
+    }
     if (outcome != OGRERR_NONE || CPLGetLastErrorType() >= CE_Failure)
         return RL_FAIL(error, RL_ERROR_INPUT, "--where \"%s\": %s", where,
                        rl_read_cause("not a valid condition"));

@@ -60,6 +60,7 @@ void rl_points_transform(OGRCoordinateTransformationH transformation, double *xy
                          size_t point_count) {
     double x[POINTS_PER_BATCH];
     double y[POINTS_PER_BATCH];
+    CPLPushErrorHandler(CPLQuietErrorHandler);
     for (size_t done = 0; done < point_count; done += POINTS_PER_BATCH) {
         size_t count =
             point_count - done < POINTS_PER_BATCH ? point_count - done : POINTS_PER_BATCH;
@@ -75,6 +76,7 @@ void rl_points_transform(OGRCoordinateTransformationH transformation, double *xy
             batch[2 * i + 1] = succeeded[i] ? y[i] : HUGE_VAL;
         }
     }
+    CPLPopErrorHandler();
     CPLErrorReset();
 }
 

@@ -96,7 +96,9 @@ rl_status rl_ground_scale_measure(rl_ground_scale *scale, const rl_frame *frame,
         return RL_OK;
     if (OSRIsProjected(source) && (scale->globe = OSRCloneGeogCS(source)) != NULL) {
         OSRSetAxisMappingStrategy(scale->globe, OAMS_TRADITIONAL_GIS_ORDER);
+        CPLPushErrorHandler(CPLQuietErrorHandler); /* without it, the nominal scale must do */
         scale->to_globe = OCTNewCoordinateTransformation(source, scale->globe);
+        CPLPopErrorHandler();
         CPLErrorReset();
     }
     if (!scale->to_globe && !frame->projector.operation)

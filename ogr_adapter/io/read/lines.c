@@ -2,6 +2,7 @@
 #include "ogr_adapter/io/read/lines.h"
 
 #include <math.h>
+#include <string.h>
 
 #define ARC_STEP_DEGREES 2.0
 
@@ -29,6 +30,23 @@ bool rl_points_are_finite(const double *xy, size_t point_count) {
         if (!isfinite(xy[i]))
             return false;
     return true;
+}
+
+void rl_read_lines_drop_infinite(rl_read_lines *lines) {
+    size_t start = 0;
+    size_t line_count = lines->all.count;
+    lines->xy.count = lines->all.count = 0;
+    for (size_t i = 0; i < line_count; i++) {
+        rl_read_line line = lines->all.items[i];
+        const double *xy = lines->xy.items + start;
+        size_t size = line.end - start;
+        start = line.end;
+        if (!rl_points_are_finite(xy, size / 2))
+            continue;
+        memmove(lines->xy.items + lines->xy.count, xy, size * sizeof *xy);
+        line.end = lines->xy.count += size;
+        lines->all.items[lines->all.count++] = line;
+    }
 }
 
 void rl_points_swap_axes(double *xy, size_t point_count) {

@@ -30,6 +30,9 @@ static inline double *rl_read_line_at(const rl_read_lines *lines, size_t index,
 /* A point of a line that does not depend on its direction: its middle vertex. */
 const double *rl_read_line_anchor(const rl_read_lines *lines, size_t index);
 
+/* Removes the lines that have no place in the frame. */
+void rl_read_lines_drop_infinite(rl_read_lines *lines);
+
 /* Appends x and y of the points of a point, line or ring. */
 rl_status rl_points_append(rl_arena *arena, rl_numbers *xy, OGRGeometryH geometry);
 

@@ -1,6 +1,6 @@
-/* A town or a region gets a stereographic projection about its median, where the scale is all but
- * constant. Anything wider gets Mercator's, where north stays up and the scale is set line by
- * line. Positions are counted in coarse bins, so a few more lines seldom change the frame. */
+/* A town or a region gets a transverse Mercator projection about its median, where the scale is all
+ * but constant. Anything wider gets the normal one, where north stays up and the scale is set line
+ * by line. Positions are counted in coarse bins, so a few more lines seldom change the frame. */
 #include "ogr_adapter/io/read/projection.h"
 
 #include <cpl_string.h>
@@ -15,7 +15,7 @@ enum {
     MOST_STRAYS = 10
 };
 
-/* About 500 km, where the stereographic scale is 0.15% too large. */
+/* About 500 km, where the local scale is 0.3% too large. */
 #define LOCAL_RADIUS_DEGREES 4.5
 
 typedef struct survey {
@@ -131,7 +131,7 @@ rl_projection rl_projection_choose(OGRSpatialReferenceH crs, const rl_read_lines
     }
     projection.width = local ? 0 : 360 * RL_RADIANS_PER_DEGREE * major;
     CPLsnprintf(projection.definition, sizeof projection.definition,
-                "+proj=%s +lon_0=%.2f +lat_0=%.2f +a=%.17g +b=%.17g", local ? "stere" : "merc",
+                "+proj=%s +lon_0=%.2f +lat_0=%.2f +a=%.17g +b=%.17g", local ? "tmerc" : "merc",
                 local ? longitude : longitude_of(cut + COLUMNS / 2), local ? latitude : 0, major,
                 OSRGetSemiMinor(crs, NULL));
     return projection;

@@ -7,6 +7,7 @@
 
 #include "ogr_adapter/io/read/feature_pass.h"
 #include "ogr_adapter/io/read/filters.h"
+#include "ogr_adapter/io/read/kept.h"
 #include "ogr_adapter/io/read/obstacles.h"
 
 enum {
@@ -19,9 +20,8 @@ struct rl_roads {
     rl_encoding encoding;
     rl_frame frame;
     rl_read_lines lines;
-    rl_records kept;
-    rl_indices kept_rows; /* of each feature */
-    RL_ARRAY(OGRFieldDefnH) kept_fields;
+    rl_bytes named; /* of each line, for the preview */
+    rl_kept kept;
 };
 
 /* What is needed only while reading. */
@@ -75,11 +75,7 @@ static rl_status read_feature(void *data, OGRFeatureH feature) {
         self->not_roads++;
         return RL_OK;
     }
-    if (roads->kept.width > 0) {
-        int32_t row = 0;
-        RL_TRY(rl_columns_read_kept(&self->columns, feature, &roads->kept, &row));
-        RL_TRY(RL_PUSH(&roads->arena, roads->kept_rows, row));
-    }
+    RL_TRY(rl_kept_add(&roads->kept, &self->columns, feature));
     OGRGeometryH geometry = OGR_F_GetGeometryRef(feature);
     if (!geometry) {
         roads->info.skipped_null++;
@@ -117,20 +113,13 @@ static bool is_empty(OGRLayerH layer) {
 
 static rl_status describe_columns(reader *self) {
     rl_roads *roads = self->roads;
-    const rl_column_choice *names = &self->columns.attributes[RL_ATTRIBUTE_NAME];
-    for (size_t i = 0; i < names->count; i++) {
-        const char *list = CPLSPrintf("%s%s%s", roads->info.name_field, i > 0 ? "," : "",
-                                      self->columns.all.items[names->places[i]].name);
-        roads->info.name_field = rl_arena_text(&roads->arena, list, strlen(list));
-        if (!roads->info.name_field)
-            return RL_ERROR_MEMORY;
-    }
-    roads->kept.width = self->columns.kept.count;
-    RL_TRY(RL_RESERVE(&roads->arena, roads->kept_fields, roads->kept.width));
-    for (size_t i = 0; i < roads->kept.width; i++)
-        roads->kept_fields.items[roads->kept_fields.count++] =
-            rl_columns_define_kept(&self->columns, i);
-    return RL_OK;
+    roads->info.name_field =
+        rl_columns_list(&self->columns, RL_ATTRIBUTE_NAME, RL_ATTRIBUTE_NAME, &roads->arena);
+    roads->info.level_fields =
+        rl_columns_list(&self->columns, RL_ATTRIBUTE_LEVEL, RL_ATTRIBUTE_TUNNEL, &roads->arena);
+    if (!roads->info.name_field || !roads->info.level_fields)
+        return RL_ERROR_MEMORY;
+    return rl_kept_start(&roads->kept, &self->columns);
 }
 
 static rl_status prepare(reader *self) {
@@ -154,12 +143,15 @@ static rl_status prepare(reader *self) {
     return RL_OK;
 }
 
+static bool is_named(const reader *self, int32_t row) {
+    const char *cursor = rl_table_key(&self->attributes.rows, row);
+    return rl_columns_is_name(&self->columns, rl_records_next(&cursor));
+}
+
 static bool has_names(const reader *self) {
-    for (int32_t row = 0; row < rl_table_count(&self->attributes.rows); row++) {
-        const char *cursor = rl_table_key(&self->attributes.rows, row);
-        if (rl_span_of(rl_records_next(&cursor)).length > 0)
+    for (int32_t row = 0; row < rl_table_count(&self->attributes.rows); row++)
+        if (is_named(self, row))
             return true;
-    }
     return false;
 }
 
@@ -192,14 +184,14 @@ static rl_status check_what_was_read(const reader *self) {
 static rl_status decode(reader *self) {
     rl_roads *roads = self->roads;
     RL_TRY(rl_records_sample(&self->attributes, &roads->encoding, &self->sample));
-    RL_TRY(rl_records_sample(&roads->kept, &roads->encoding, &self->sample));
+    RL_TRY(rl_records_sample(&roads->kept.values, &roads->encoding, &self->sample));
     if (self->sample.utf8_count + self->sample.other_count == 0)
         return RL_OK;
     RL_TRY(rl_encoding_choose(&roads->encoding, &self->sample, self->job->error));
     rl_encoding_tell(&roads->encoding, &self->sample, self->options);
     roads->info.encoding = roads->encoding.name;
     RL_TRY(rl_records_decode(&self->attributes, &roads->encoding));
-    return rl_records_decode(&roads->kept, &roads->encoding);
+    return rl_records_decode(&roads->kept.values, &roads->encoding);
 }
 
 static rl_status add_line(reader *self, size_t index) {
@@ -218,8 +210,8 @@ static rl_status add_line(reader *self, size_t index) {
     double units = 0;
     RL_TRY(rl_ground_scale_at(&self->scale, rl_read_line_anchor(lines, index), &units));
     RL_TRY(rl_map_set_units(self->map, units, self->job->error));
-    return rl_map_add_line(self->map, line->feature, xy, count, attributes, RL_ATTRIBUTE_COUNT,
-                           self->job->error);
+    return rl_map_add_line(self->map, self->roads->kept.features.items[line->feature].id, xy, count,
+                           attributes, RL_ATTRIBUTE_COUNT, self->job->error);
 }
 
 static rl_status add_lines(reader *self) {
@@ -235,22 +227,13 @@ static rl_status add_lines(reader *self) {
     return RL_OK;
 }
 
-/* Keeps, for the preview, only the lines that have a place in the frame. */
-static void drop_unprojected(rl_read_lines *lines) {
-    size_t start = 0;
-    size_t line_count = lines->all.count;
-    lines->xy.count = lines->all.count = 0;
-    for (size_t i = 0; i < line_count; i++) {
-        rl_read_line line = lines->all.items[i];
-        const double *xy = lines->xy.items + start;
-        size_t size = line.end - start;
-        start = line.end;
-        if (!rl_points_are_finite(xy, size / 2))
-            continue;
-        memmove(lines->xy.items + lines->xy.count, xy, size * sizeof *xy);
-        line.end = lines->xy.count += size;
-        lines->all.items[lines->all.count++] = line;
-    }
+static rl_status keep_for_preview(reader *self) {
+    rl_roads *roads = self->roads;
+    rl_read_lines_drop_infinite(&roads->lines);
+    for (size_t i = 0; i < roads->lines.all.count; i++)
+        RL_TRY(RL_PUSH(&roads->arena, roads->named,
+                       (char)is_named(self, roads->lines.all.items[i].row)));
+    return RL_OK;
 }
 
 static rl_status read_all(reader *self) {
@@ -265,12 +248,14 @@ static rl_status read_all(reader *self) {
     RL_TRY(rl_ground_scale_measure(&self->scale, &roads->frame, &roads->lines, self->options));
     roads->info.units_per_metre = self->scale.usual;
     RL_TRY(step(self, 0.8, 0.95));
+    RL_TRY(rl_kept_settle_ids(&roads->kept));
     RL_TRY(add_lines(self));
+    rl_kept_finish(&roads->kept);
     RL_TRY(step(self, 0.95, 1));
     if (roads->lines.all.count > 0)
         RL_TRY(rl_obstacles_read(self->options, &self->scale, self->job, self->map));
     if (rl_options_get(self->options, "preview")[0]) {
-        drop_unprojected(&roads->lines);
+        RL_TRY(keep_for_preview(self));
     } else {
         rl_arena_free(&roads->lines.arena);
         roads->lines = (rl_read_lines){0};
@@ -283,7 +268,8 @@ rl_status rl_roads_read(OGRLayerH layer, const rl_options *options, rl_job *job,
     *roads = calloc(1, sizeof **roads);
     if (!*roads)
         return RL_ERROR_MEMORY;
-    (*roads)->info = (rl_roads_info){.name_field = "", .encoding = "", .units_per_metre = 1};
+    (*roads)->info =
+        (rl_roads_info){.name_field = "", .level_fields = "", .encoding = "", .units_per_metre = 1};
     reader self = {.roads = *roads,
                    .layer = layer,
                    .options = options,
@@ -309,11 +295,9 @@ rl_status rl_roads_read(OGRLayerH layer, const rl_options *options, rl_job *job,
 void rl_roads_free(rl_roads *roads) {
     if (!roads)
         return;
-    for (size_t i = 0; i < roads->kept_fields.count; i++)
-        OGR_Fld_Destroy(roads->kept_fields.items[i]);
+    rl_kept_free(&roads->kept);
     rl_frame_free(&roads->frame);
     rl_arena_free(&roads->lines.arena);
-    rl_arena_free(&roads->kept.arena);
     rl_arena_free(&roads->arena);
     free(roads);
 }
@@ -331,27 +315,19 @@ rl_status rl_roads_unproject(rl_roads *roads, double *xy, size_t point_count, rl
 }
 
 OGRFieldDefnH rl_roads_kept_field(const rl_roads *roads, size_t index) {
-    return index < roads->kept_fields.count ? roads->kept_fields.items[index] : NULL;
+    return index < roads->kept.fields.count ? roads->kept.fields.items[index] : NULL;
 }
 
 rl_status rl_roads_copy_kept(const rl_roads *roads, int64_t id, OGRFeatureH feature,
                              const int *places) {
-    if (roads->kept.width == 0)
-        return RL_OK;
-    if (id < 0 || (size_t)id >= roads->kept_rows.count)
-        return RL_ERROR_INTERNAL;
-    const char *cursor = rl_table_key(&roads->kept.rows, roads->kept_rows.items[id]);
-    for (size_t i = 0; i < roads->kept.width; i++) {
-        const char *value = rl_records_next(&cursor);
-        if (value)
-            OGR_F_SetFieldString(feature, places[i], value);
-        else
-            OGR_F_SetFieldNull(feature, places[i]);
-    }
-    return RL_OK;
+    return rl_kept_copy(&roads->kept, id, feature, places);
 }
 
 const double *rl_roads_line(const rl_roads *roads, size_t index, size_t *point_count) {
     return index < roads->lines.all.count ? rl_read_line_at(&roads->lines, index, point_count)
                                           : NULL;
+}
+
+bool rl_roads_line_named(const rl_roads *roads, size_t index) {
+    return index < roads->named.count && roads->named.items[index];
 }

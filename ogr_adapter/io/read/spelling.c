@@ -14,7 +14,7 @@ static const char *const ALPHABETS[] = {
     "àâæçéèêëîïôœùûüÿäöß", /* French, Dutch, German */
     "àèéìíòóùäöüß",        /* Italian, with South Tyrol */
     "áàçéèíïñóòúü",        /* Spanish, Catalan */
-    "áàâãçéêíóôõúü",       /* Portuguese */
+    "áàâãçéêíóôúü",        /* Portuguese */
     "åäöæøéü",             /* Scandinavian, Finnish */
     "áðéíóúýþæöø",         /* Icelandic, Faroese */
     "äöõüšž",              /* Estonian */
@@ -29,11 +29,16 @@ static const char *const ALPHABETS[] = {
     "āčēģīķļņšūž",         /* Latvian */
 };
 
-static const char USUAL_SYMBOLS[] = "\u00A0\u00AD«»°ºª·´–—‘’“”„№";
+static const char USUAL_SYMBOLS[] = "\u00A0\u00AD\u200E\u200F«»°ºª·´–—‘’“”„№";
 
 enum {
     PAST_LATIN = 0x250,
     SYMBOL_FAULTS = 3
+};
+
+/* Portuguese has õ only before e, where it goes uncounted. Elsewhere it is a misread ő. */
+enum {
+    O_TILDE = 0xF5
 };
 
 typedef enum script {
@@ -82,15 +87,17 @@ static void count_character(tally *counts, utf8proc_int32_t before, utf8proc_int
         return;
     script own = script_of(character);
     if (own == NOT_A_LETTER) {
-        bool is_wide = (character >= 0x3000 && character < 0x3040) ||
-                       (character >= 0xFF00 && character < 0xFF60);
-        if (character >= 0x80 && !is_wide && !is_among(character, USUAL_SYMBOLS))
+        /* Hebrew, Arabic, Thai and the East Asian scripts have punctuation of their own. */
+        bool is_native = (character >= 0x590 && character < 0xE80) ||
+                         (character >= 0x3000 && character < 0x3100) ||
+                         (character >= 0xFF00 && character < 0xFF60);
+        if (character >= 0x80 && !is_native && !is_among(character, USUAL_SYMBOLS))
             counts->faults += SYMBOL_FAULTS;
         return;
     }
     utf8proc_category_t category = utf8proc_category(character);
     script previous = script_of(before);
-    if (previous != NOT_A_LETTER && previous != own)
+    if ((previous != NOT_A_LETTER && previous != own) || is_among(before, "ºª"))
         counts->faults++;
     if (category == UTF8PROC_CATEGORY_LU && utf8proc_category(before) == UTF8PROC_CATEGORY_LL &&
         before != 0xDF) /* ß has no capital in these code pages */
@@ -98,6 +105,8 @@ static void count_character(tally *counts, utf8proc_int32_t before, utf8proc_int
     utf8proc_int32_t lower = utf8proc_tolower(character);
     if (own == LATIN && lower >= 0x80 && lower < PAST_LATIN)
         counts->accented[lower]++;
+    if (utf8proc_tolower(before) == O_TILDE && lower == 'e')
+        counts->accented[O_TILDE]--;
     if (own != LATIN) {
         counts->capitals += category == UTF8PROC_CATEGORY_LU;
         counts->lower_case += category == UTF8PROC_CATEGORY_LL;
@@ -120,12 +129,12 @@ static size_t foreign_letters(const tally *counts) {
     return all - most;
 }
 
-size_t rl_spelling_faults(const char *text) {
+rl_spelling rl_spelling_judge(const char *text) {
     tally counts = {0};
     utf8proc_int32_t before = ' ';
     for (utf8proc_int32_t character; (character = next_character(&text)) != 0; before = character)
         count_character(&counts, before, character);
     /* KOI8 and Windows have their cases swapped, and names in capitals are the likelier. */
-    size_t no_capitals = counts.capitals == 0 ? counts.lower_case / 16 : 0;
-    return counts.faults + foreign_letters(&counts) + no_capitals;
+    size_t no_capitals = counts.capitals <= counts.lower_case / 100 ? counts.lower_case / 16 : 0;
+    return (rl_spelling){counts.faults + no_capitals, foreign_letters(&counts)};
 }

@@ -4,7 +4,12 @@
 
 #include <stddef.h>
 
-/* Counts what no language would write in valid UTF-8 `text`. Right text scores about 0. */
-size_t rl_spelling_faults(const char *text);
+typedef struct rl_spelling {
+    size_t faults;  /* what no language would write */
+    size_t foreign; /* accented letters that the best-fitting language lacks */
+} rl_spelling;
+
+/* `text` is valid UTF-8. Right text has hardly any faults, and few foreign letters. */
+rl_spelling rl_spelling_judge(const char *text);
 
 #endif
