@@ -1,0 +1,5 @@
+foreach(topic IN ITEMS containers crs encodings fields geometry)
+  rl_add_python_test(input_${topic} test_${topic}.py LABELS command)
+endforeach()
+
+rl_add_c_test(input_reader SOURCES test_reader.c LIBRARIES rl_io rl_network LABELS threads)
