@@ -40,6 +40,16 @@ static rl_status measure(const rl_scene *scene, rl_lexicon *lexicon, const char 
     return RL_OK;
 }
 
+static rl_status load_abbreviator(const rl_scene *scene, rl_lexicon *lexicon) {
+    const rl_map *map = scene->map;
+    const char **names = NULL;
+    RL_TRY(RL_ALLOC(&scene->workers->scratch, names, map->name_texts.count));
+    for (size_t i = 0; i < map->name_texts.count; i++)
+        names[i] = rl_name_text(map, (int32_t)i);
+    return rl_abbreviator_create(lexicon->arena, map->options, names, map->name_texts.count,
+                                 &lexicon->abbreviator, scene->job->error);
+}
+
 static const rl_line *street_line(const rl_scene *scene, const rl_streets *streets,
                                   const rl_street *street, int32_t place) {
     return &scene->map->lines.items[streets->lines.items[street->first_line + place]];
@@ -55,6 +65,9 @@ static rl_status add_short_forms(const rl_scene *scene, rl_lexicon *lexicon,
         if (short_name != RL_UNNAMED)
             forms[count++] = rl_table_key(&scene->map->texts, short_name);
     }
+    if (count == 0)
+        RL_TRY(rl_abbreviate(lexicon->abbreviator, &scene->workers->scratch, street->texts[0].text,
+                             forms, &count));
     for (size_t i = 0; i < count; i++) {
         rl_text *next = &street->texts[street->text_count];
         RL_TRY(measure(scene, lexicon, forms[i], next));
@@ -136,6 +149,8 @@ static rl_status drop_ambiguous(rl_scene *scene, rl_streets *streets) {
 
 rl_status rl_texts_assign(rl_scene *scene, rl_lexicon *lexicon, rl_streets *streets) {
     bool abbreviate = scene->settings.abbreviate;
+    if (abbreviate && !lexicon->abbreviator)
+        RL_TRY(load_abbreviator(scene, lexicon));
     for (size_t i = 0; i < streets->list.count; i++) {
         rl_street *street = &streets->list.items[i];
         RL_TRY(measure(scene, lexicon, rl_name_text(scene->map, street->name), street->texts));
