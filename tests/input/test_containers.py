@@ -131,6 +131,8 @@ class Formats(TownTest):
     def test_missing_or_unknown(self):
         self.assert_refused(self.folder / "gone.shp", saying=["gone.shp", "No such file"])
         self.assert_refused(self.folder / "gone.zip", saying=["gone.zip", "No such file"])
+        (self.folder / "blank.csv").touch()
+        self.assert_refused(self.folder / "blank.csv", saying=["empty file"])
         (self.folder / "notes.txt").write_text("Dear reader,\nthis is no map.\n")
         self.assert_refused(self.folder / "notes.txt", saying=["notes.txt"])
 
@@ -163,6 +165,7 @@ class Tables(TownTest):
     def test_standard_input(self):
         self.assert_town("/vsistdin/", input=self.text())
         self.assert_town("CSV:/vsistdin/", input=self.text())
+        self.assert_town("/dev/stdin", input=self.text())
 
     def test_open_option_chooses_the_column(self):
         source = self.folder / "two.csv"

@@ -1,4 +1,5 @@
 """Lines in any of OGR's shapes are read, and the rest is counted."""
+import json
 import math
 import random
 import re
@@ -72,6 +73,17 @@ class Shapes(TownTest):
         for count, reason in enumerate(["(null|no geometry|without geometry)", "empty", "length",
                                         "finite", "not (a )?lines?"], 1):
             self.assertRegex(result.messages, rf"\b{count} [a-z -]*{reason}")
+
+    def test_geometry_that_cannot_be_read_is_skipped(self):
+        source = save(self.folder / "roads.geojson", town(), driver="GeoJSON")
+        collection = json.loads(source.read_text())
+        shape = {"type": "LineString", "coordinates": [[15, 50], [None, None]]}
+        collection["features"].append({**collection["features"][0], "geometry": shape})
+        source.write_text(json.dumps(collection))
+        self.assertIn("skipped 1 feature", self.assert_town(source).messages)
+        source = save(self.folder / "roads.csv", town(), driver="CSV", options=["GEOMETRY=AS_WKT"])
+        source.write_text(source.read_text() + "Total,27\n")
+        self.assertIn("skipped 1 feature", self.assert_town(source).messages)
 
     def test_no_lines_at_all(self):
         source = self.saved([Road({"name": "Well"}, "POINT (1 2)")])

@@ -47,7 +47,7 @@ static rl_status open_path(opening *self) {
     if (!self->dataset)
         return RL_FAIL(self->error, RL_ERROR_INPUT, "cannot open %s: %s", self->shown,
                        rl_read_cause("it is damaged, or not a vector format that GDAL reads"));
-    if (CPLGetLastErrorType() >= CE_Failure)
+    if (CPLGetLastErrorType() >= CE_Failure && !rl_read_failed_on_geometry())
         return RL_FAIL(self->error, RL_ERROR_INPUT, "%s is damaged: %s", self->shown,
                        rl_read_cause(""));
     return RL_OK;
@@ -127,6 +127,10 @@ static rl_status open_table(opening *self) {
 }
 
 static rl_status open_by_format(opening *self) {
+    VSIStatBufL file;
+    bool is_file = VSIStatL(self->path, &file) == 0 && VSI_ISREG(file.st_mode);
+    if (is_file && file.st_size == 0)
+        return RL_FAIL(self->error, RL_ERROR_INPUT, "%s is an empty file", self->shown);
     if (STARTS_WITH_CI(self->path, "CSV:") || has_extension(self->path, "csv,tsv"))
         return open_table(self);
     if (has_extension(self->path, "shp,shx,dbf,shz"))
@@ -137,9 +141,8 @@ static rl_status open_by_format(opening *self) {
     if (has_extension(self->path, "osm")) /* editors save nodes in any order */
         set_default(self, "USE_CUSTOM_INDEXING", "NO");
     /* Nothing marks a table but its name, so it is what remains if no driver knows the file. */
-    VSIStatBufL file;
-    if ((is_nameless || has_extension(self->path, "txt")) && VSIStatL(self->path, &file) == 0 &&
-        VSI_ISREG(file.st_mode) && !GDALIdentifyDriverEx(self->path, GDAL_OF_VECTOR, NULL, NULL))
+    if (is_file && (is_nameless || has_extension(self->path, "txt")) &&
+        !GDALIdentifyDriverEx(self->path, GDAL_OF_VECTOR, NULL, NULL))
         return open_table(self);
     return open_path(self);
 }

@@ -5,11 +5,13 @@
 #include <ogr_api.h>
 
 #include "core/base/job.h"
+#include "ogr_adapter/network/options.h"
 
 typedef rl_status (*rl_feature_fn)(void *data, OGRFeatureH feature);
 
-/* Calls `visit` for each, with progress. It fails if the driver does: a part of a damaged file
- * must not pass for the whole. */
-rl_status rl_features_visit(OGRLayerH layer, rl_job *job, rl_feature_fn visit, void *data);
+/* Calls `visit` for each, with progress. It fails if the driver does on more than a geometry: a
+ * part of a damaged file must not pass for the whole. */
+rl_status rl_features_visit(OGRLayerH layer, const rl_options *options, rl_job *job,
+                            rl_feature_fn visit, void *data);
 
 #endif

@@ -1,7 +1,7 @@
 /* An obstacle goes from its own CRS to the input's, and from there to the frame as roads do. */
 #include "ogr_adapter/io/read/obstacles.h"
 
-#include <cpl_error.h>
+#include <cpl_string.h>
 #include <math.h>
 #include <string.h>
 
@@ -47,7 +47,7 @@ rl_status rl_obstacles_check(const rl_options *options, rl_error *error) {
     for (rl_span source; rl_span_next(&list, '\n', &source);) {
         GDALDatasetH dataset = NULL;
         OGRLayerH layer = NULL;
-        if (STARTS_WITH(source.text, "/vsistdin")) /* can be read only once */
+        if (rl_path_is_stream(CPLSPrintf("%.*s", (int)source.length, source.text)))
             continue;
         RL_TRY(open_obstacles(source, options, &dataset, &layer, error));
         rl_input_close(dataset);
@@ -164,7 +164,7 @@ rl_status rl_obstacles_read(const rl_options *options, rl_ground_scale *scale, r
         obstacle_reader reader = {.scale = scale, .map = map, .error = job->error};
         rl_status status = find_way(&reader, layer, options);
         if (status == RL_OK)
-            status = rl_features_visit(layer, job, add_feature, &reader);
+            status = rl_features_visit(layer, options, job, add_feature, &reader);
         if (status == RL_OK && reader.skipped > 0)
             rl_notify(options, "%zu of the obstacles \"%s\" cannot be projected, and are skipped",
                       reader.skipped, OGR_L_GetName(layer));

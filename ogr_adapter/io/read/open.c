@@ -155,14 +155,21 @@ static rl_status search_path(search *self, const char *path) {
     return status;
 }
 
+bool rl_path_is_stream(const char *path) {
+    VSIStatBufL file;
+    return strstr(path, "/vsistdin") || (!STARTS_WITH(path, "/vsi") && VSIStatL(path, &file) == 0 &&
+                                         !VSI_ISREG(file.st_mode) && !VSI_ISDIR(file.st_mode));
+}
+
 /* The path under which GDAL sees into a stream or a compressed file. */
 static rl_status readable_path(search *self, const char **path) {
     rl_arena *arena = &self->staging.arena;
-    const char *stream = strstr(*path, "/vsistdin");
-    if (stream) {
-        const char *prefix = rl_arena_text(arena, *path, (size_t)(stream - *path));
-        RL_TRY(rl_stage_stream(&self->staging, "/vsistdin/", &stream, self->error));
-        *path = prefix ? rl_text_join(arena, prefix, stream) : NULL;
+    if (rl_path_is_stream(*path)) {
+        const char *input = strstr(*path, "/vsistdin"); /* may follow a driver's name */
+        const char *prefix = rl_arena_text(arena, *path, input ? (size_t)(input - *path) : 0);
+        const char *copy = NULL;
+        RL_TRY(rl_stage_stream(&self->staging, input ? "/vsistdin/" : *path, &copy, self->error));
+        *path = prefix ? rl_text_join(arena, prefix, copy) : NULL;
     }
     VSIStatBufL file;
     if (*path && EQUAL(CPLGetExtension(*path), "zip") && !STARTS_WITH(*path, "/vsizip/") &&

@@ -12,6 +12,9 @@ typedef struct rl_layer_request {
     bool needs_lines;
 } rl_layer_request;
 
+/* Whether it can be read only once: standard input, or a pipe. */
+bool rl_path_is_stream(const char *path);
+
 /* The caller closes the dataset with rl_input_close. */
 rl_status rl_layer_open(const rl_layer_request *request, const rl_options *options,
                         GDALDatasetH *dataset, OGRLayerH *layer, rl_error *error);

@@ -240,7 +240,7 @@ static rl_status read_all(reader *self) {
     rl_roads *roads = self->roads;
     RL_TRY(prepare(self));
     RL_TRY(step(self, 0, 0.65));
-    RL_TRY(rl_features_visit(self->layer, self->job, read_feature, self));
+    RL_TRY(rl_features_visit(self->layer, self->options, self->job, read_feature, self));
     RL_TRY(check_what_was_read(self));
     RL_TRY(decode(self));
     RL_TRY(step(self, 0.65, 0.8));

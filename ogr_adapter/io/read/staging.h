@@ -11,7 +11,7 @@ typedef struct rl_staging {
     int copies;
 } rl_staging;
 
-/* Copies all of standard input to a file whose extension tells its format, where its start does. */
+/* Copies all of a stream to a file whose extension tells its format, where its start does. */
 rl_status rl_stage_stream(rl_staging *staging, const char *stream, const char **copy,
                           rl_error *error);
 
