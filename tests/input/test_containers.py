@@ -282,6 +282,15 @@ class OpenStreetMap(TownTest):
         self.assertEqual({(label.fields["maxspeed"], label.fields["highway"])
                           for label in result.labels}, {("30", "residential")})
 
+    def test_xml_from_an_editor(self):
+        text = """<osm version="0.6"><node id="-5" lat="50" lon="15"/>
+            <node id="-9" lat="50.001" lon="15.01"/><way id="-1"><nd ref="-5"/><nd ref="-9"/>
+            <tag k="highway" v="primary"/><tag k="name" v="New Road"/></way></osm>"""
+        (self.folder / "edit.osm.gz").write_bytes(gzip.compress(text.encode()))
+        for result in (self.label(self.folder / "edit.osm.gz"),
+                       self.label("/vsistdin/", input=text)):
+            self.assertEqual([label.name for label in result.labels], ["New Road"])
+
     def test_bridge_tag_counts(self):
         street = Road({"name": "Harbour Street", "highway": "primary"}, [(-80, -8), (80, 8)])
         for tags, count in (({}, 1), ({"bridge": "yes"}, 0), ({"layer": "1"}, 0)):

@@ -29,7 +29,10 @@ bool rl_dataset_is(GDALDatasetH dataset, const char *driver) {
     return EQUAL(GDALGetDriverShortName(GDALGetDatasetDriver(dataset)), driver);
 }
 
+/* Looks through a final ".gz". */
 static bool has_extension(const char *path, const char *extensions) {
+    if (EQUAL(CPLGetExtension(path), "gz"))
+        path = CPLGetBasename(path);
     return rl_span_index(rl_span_of(CPLGetExtension(path)), extensions) >= 0;
 }
 
@@ -112,6 +115,9 @@ static int geometry_column(OGRLayerH layer) {
 
 static rl_status open_table(opening *self) {
     self->path += STARTS_WITH_CI(self->path, "CSV:") ? strlen("CSV:") : 0;
+    VSIStatBufL file;
+    if (VSIStatL(self->path, &file) != 0)
+        return open_path(self); /* for GDAL's word on why */
     RL_TRY(rl_text_file_mend(self->staging, true, &self->path, self->error));
     self->path = rl_text_join(&self->staging->arena, "CSV:", self->path);
     if (!self->path)

@@ -148,13 +148,6 @@ static bool is_named(const reader *self, int32_t row) {
     return rl_columns_is_name(&self->columns, rl_records_next(&cursor));
 }
 
-static bool has_names(const reader *self) {
-    for (int32_t row = 0; row < rl_table_count(&self->attributes.rows); row++)
-        if (is_named(self, row))
-            return true;
-    return false;
-}
-
 static rl_status check_what_was_read(const reader *self) {
     const rl_roads_info *info = &self->roads->info;
     const char *name = OGR_L_GetName(self->layer);
@@ -175,9 +168,6 @@ static rl_status check_what_was_read(const reader *self) {
                        "%lld have no geometry that can be read",
                        name, (long long)info->skipped_not_line,
                        (long long)(info->skipped_null + info->skipped_empty));
-    else if (self->line_parts > 0 && !has_names(self))
-        rl_notify(self->options, "no road has a value in %s; --name-field chooses another field",
-                  info->name_field);
     return RL_OK;
 }
 

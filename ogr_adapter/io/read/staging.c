@@ -69,6 +69,9 @@ static const char *extension_for(const GByte *bytes, vsi_l_offset size) {
         return ".gz";
     if (starts_with(bytes, size, "SQLite") && size > 72 && starts_with(bytes + 68, 4, "GP"))
         return ".gpkg";
+    const char *start = CPLSPrintf("%.*s", size < 256 ? (int)size : 256, (const char *)bytes);
+    if (start[0] == '<' && strstr(start, "<osm"))
+        return ".osm";
     return starts_with(bytes, size, "fgb") ? ".fgb" : "";
 }
 
