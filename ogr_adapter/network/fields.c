@@ -142,26 +142,25 @@ static bool is_set(const layer_fields *layer, const char *option) {
     return rl_span_of(rl_options_get(layer->options, option)).length > 0;
 }
 
-/* Bridges and tunnels, with no level but "layer", are OpenStreetMap's scheme. */
-static bool is_beyond_doubt(const layer_fields *layer) {
-    size_t level = find_usual(layer, RL_ATTRIBUTE_LEVEL, layer->count);
-    return has_any(layer, "bridge") && has_any(layer, "tunnel") &&
-           (level == layer->count || rank_in("layer", layer->fields[level].name) == 0);
+static bool finds_levels(const layer_fields *layer) {
+    rl_span value = rl_span_of(rl_options_get(layer->options, "level-field"));
+    return rl_span_is(value, "auto") && find_named(layer, value) == layer->count;
 }
 
 static void tell_of_levels(const layer_fields *layer) {
     rl_error names = {""};
-    rl_error flags = {""};
     for (int attribute = RL_ATTRIBUTE_LEVEL; attribute <= RL_ATTRIBUTE_TUNNEL; attribute++) {
         size_t field = find_usual(layer, attribute, layer->count);
-        if (field == layer->count || is_set(layer, RULES[attribute].option))
-            continue;
-        append(&names, layer->fields[field].name);
-        rl_error_set(&flags, "%s --%s none", flags.message, RULES[attribute].option);
+        if (attribute != RL_ATTRIBUTE_LEVEL && is_set(layer, RULES[attribute].option))
+            append(&names, rl_options_get(layer->options, RULES[attribute].option));
+        else if (field < layer->count)
+            append(&names, layer->fields[field].name);
     }
-    if (names.message[0] && !is_beyond_doubt(layer))
-        rl_notify(layer->options, "road levels are read from: %s (off with%s)", names.message,
-                  flags.message);
+    if (names.message[0])
+        rl_notify(layer->options, "road levels are read from: %s", names.message);
+    else
+        rl_notify(layer->options, "--level-field auto found no level, bridge or tunnel field; %s",
+                  choices(layer, false).message);
 }
 
 static rl_status choose_usual(const layer_fields *layer, int attribute, size_t *chosen,
@@ -169,6 +168,8 @@ static rl_status choose_usual(const layer_fields *layer, int attribute, size_t *
     bool is_name = attribute == RL_ATTRIBUTE_NAME;
     bool is_class = attribute == RL_ATTRIBUTE_CLASS;
     if (is_class && !is_set(layer, "class-font-sizes") && !is_set(layer, "class-priorities"))
+        return RL_OK;
+    if (attribute >= RL_ATTRIBUTE_LEVEL && !finds_levels(layer))
         return RL_OK;
     size_t field = find_usual(layer, attribute, layer->count);
     if (field == layer->count && (is_name || is_class))
@@ -199,14 +200,10 @@ rl_status rl_choose_fields(const rl_options *options, int attribute, const rl_fi
     *chosen_count = 0;
     layer_fields layer = {options, fields, field_count};
     const char *option = attribute == RL_KEPT_FIELDS ? "keep-fields" : RULES[attribute].option;
-    if (attribute == RL_ATTRIBUTE_LEVEL)
+    bool is_auto = attribute == RL_ATTRIBUTE_LEVEL && finds_levels(&layer);
+    if (is_auto)
         tell_of_levels(&layer);
-    if (!is_set(&layer, option))
-        return attribute == RL_KEPT_FIELDS
-                   ? RL_OK
-                   : choose_usual(&layer, attribute, chosen, chosen_count, error);
-    if (attribute != RL_ATTRIBUTE_NAME &&
-        rl_span_is(rl_span_of(rl_options_get(options, option)), "none"))
-        return RL_OK;
+    if (attribute != RL_KEPT_FIELDS && (is_auto || !is_set(&layer, option)))
+        return choose_usual(&layer, attribute, chosen, chosen_count, error);
     return choose_named(&layer, option, chosen, chosen_count, error);
 }

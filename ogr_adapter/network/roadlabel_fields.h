@@ -25,7 +25,7 @@ typedef struct rl_field {
 /* Chooses the fields for an rl_attribute, as its option says or else by their usual names, and
  * writes their places in `fields` to `chosen`, which needs room for `field_count`. Of several, a
  * road takes the first that has a value. There may be none, except for the name. A failure lists
- * the choices. One notice, given with RL_ATTRIBUTE_LEVEL, covers levels, bridges and tunnels. */
+ * the choices. Levels, bridges and tunnels are looked for only if `level-field` is auto. */
 RL_API rl_status rl_choose_fields(const rl_options *options, int attribute, const rl_field *fields,
                                   size_t field_count, size_t *chosen, size_t *chosen_count,
                                   rl_error *error);

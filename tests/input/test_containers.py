@@ -296,7 +296,8 @@ class OpenStreetMap(TownTest):
         for tags, count in (({}, 1), ({"bridge": "yes"}, 0), ({"layer": "1"}, 0)):
             above = Road({"highway": "primary", **tags}, [(8, -80), (-8, 80)])
             self.source.write_bytes(osm_pbf([street, above]))
-            self.assertEqual(len(self.label(self.source).labels), count, tags)
+            result = self.label(self.source, "--level-field", "auto")
+            self.assertEqual(len(result.labels), count, tags)
 
     def test_cut_short(self):
         self.source.write_bytes(self.source.read_bytes()[:-40])

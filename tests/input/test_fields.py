@@ -125,7 +125,7 @@ class Attributes(FieldTest):
         def is_drawn(lower, upper, *flags):
             source = self.saved([Road({"name": "Harbour Street", **lower}, [(-80, -8), (80, 8)]),
                                  Road(upper, [(8, -80), (-8, 80)])])
-            return len(self.label(source, *flags).labels) == 1
+            return len(self.label(source, *(flags or ["--level-field", "auto"])).labels) == 1
 
         self.assertTrue(is_drawn({}, {}))
         self.assertTrue(is_drawn({"layer": "1"}, {}))
@@ -134,13 +134,15 @@ class Attributes(FieldTest):
         self.assertFalse(is_drawn({"bridge": "F"}, {"bridge": "T"}))
         self.assertFalse(is_drawn({"tunnel": "yes"}, {}))
         self.assertFalse(is_drawn({}, {"deck": 2}, "--level-field", "deck"))
-        self.assertTrue(is_drawn({}, {"bridge": "yes"}, "--bridge-field", "none"))
+        self.assertFalse(is_drawn({}, {"span": "yes"}, "--bridge-field", "span"))
+        self.assertTrue(is_drawn({}, {"bridge": "yes", "layer": "1"}, "--quiet"))
         self.assertTrue(is_drawn({"Layer": "0"}, {"Layer": "7"}))
 
-    def test_level_field_that_is_a_guess_is_named(self):
-        source = self.saved(with_fields(lambda i, name: {"name": name, "LEVEL": 0}))
-        self.assertRegex(self.assert_town(source).messages, "LEVEL.*--level-field none")
-        self.assertNotIn("LEVEL", self.assert_town(source, "--level-field", "none").messages)
+    def test_level_fields_that_are_found_are_named(self):
+        source = self.saved(with_fields(lambda i, name: {"name": name, "LEVEL": 0, "Tunnel": "no"}))
+        self.assertIn("LEVEL, Tunnel", self.assert_town(source, "--level-field", "auto").messages)
+        self.assertNotIn("LEVEL", self.assert_town(source).messages)
+        self.assertIn("found no", self.label(self.saved(town()), "--level-field", "auto").messages)
 
     def test_kept_fields_keep_their_types(self):
         source = self.saved(with_fields(lambda i, name: {

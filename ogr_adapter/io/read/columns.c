@@ -27,7 +27,7 @@ static rl_status add_column(rl_columns *columns, rl_span name, rl_field_kind kin
 static rl_status add_tags(rl_columns *columns, const char *tags) {
     rl_span list = rl_span_of(tags);
     for (rl_span tag; rl_span_next(&list, ',', &tag);) {
-        bool is_new = !rl_span_is(tag, "none");
+        bool is_new = !rl_span_is(tag, "auto");
         for (size_t i = 0; i < columns->all.count; i++)
             is_new = is_new && !rl_span_is(tag, columns->all.items[i].name);
         if (is_new)
