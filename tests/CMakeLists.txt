@@ -17,6 +17,8 @@ add_library(rl_test_support STATIC support/main.c support/failing_allocator.c)
 target_link_libraries(rl_test_support PUBLIC PkgConfig::CHECK rl_core)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_compile_definitions(rl_test_support PRIVATE RL_WRAP_ALLOCATOR)
+  # The linker applies --wrap to shared libraries' references too, and then refuses hidden wrappers.
+  set_target_properties(rl_test_support PROPERTIES C_VISIBILITY_PRESET default)
   target_link_options(rl_test_support INTERFACE "LINKER:--undefined=__wrap_malloc"
                       "LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc")
 endif()
