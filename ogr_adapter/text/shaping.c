@@ -131,12 +131,12 @@ static bool is_cursive(hb_script_t script) {
            script == HB_SCRIPT_MONGOLIAN;
 }
 
-/* The buffer gets no language, since HarfBuzz would guess it from the locale. */
+/* The buffer gets no language, since HarfBuzz would guess it from the locale. As in Qt, it gets
+ * no text from around the run either: letters of two fonts do not join. */
 static rl_status shape_run(rl_shaper *shaper, const rl_text_run *run) {
     hb_buffer_t *buffer = shaper->buffer;
     hb_buffer_clear_contents(buffer);
-    hb_buffer_add_codepoints(buffer, shaper->characters.items, (int)shaper->characters.count,
-                             (unsigned)run->start, run->count);
+    hb_buffer_add_codepoints(buffer, shaper->characters.items + run->start, run->count, 0, -1);
     hb_buffer_set_direction(buffer, run->level % 2 ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
     hb_buffer_set_script(buffer, run->script);
     if (!hb_shape_full(run->face->font, buffer, NULL, 0, NULL) ||
@@ -152,7 +152,7 @@ static rl_status shape_run(rl_shaper *shaper, const rl_text_run *run) {
         shaper->glyphs.items[shaper->glyphs.count++] = (rl_glyph){
             .face = run->face,
             .index = glyphs[i].codepoint,
-            .cluster = glyphs[i].cluster,
+            .cluster = (uint32_t)run->start + glyphs[i].cluster,
             .advance = places[i].x_advance * unit,
             .x_offset = places[i].x_offset * unit,
             .y_offset = places[i].y_offset * unit,

@@ -89,7 +89,7 @@ static rl_status parse_entry(parser *p, char *line) {
     if (equals) {
         *equals = '\0';
         RL_TRY(parse_forms(p, rl_span_of(equals + 1), &entry));
-    } else if (p->kind < RL_WORD_TITLE || p->kind > RL_WORD_LINK) {
+    } else if (p->kind < RL_WORD_TITLE || p->kind > RL_WORD_LINK || strpbrk(line, ";:|\"")) {
         return BAD_LINE(p, "expected a word, = and a short form, as in Street = St");
     }
     rl_span words = rl_span_of(line), word;

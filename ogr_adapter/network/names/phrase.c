@@ -17,14 +17,21 @@ typedef struct folding {
     uint16_t offsets[RL_MAX_PHRASE_BYTES + 1];
 } folding;
 
+/* The size of the separator at a place in `text`, or 0. */
+static size_t separator_at(rl_span text, size_t at) {
+    static const char *const DASHES[] = {" - ", " \xE2\x80\x93 "};
+    for (size_t i = 0; text.text[at] == ' ' && i < RL_COUNT_OF(DASHES); i++) {
+        size_t size = strlen(DASHES[i]);
+        if (at + size <= text.length && memcmp(text.text + at, DASHES[i], size) == 0)
+            return size;
+    }
+    return strchr("/;,()", text.text[at]) != NULL;
+}
+
 rl_span rl_phrase_next(rl_span *text) {
-    static const char *const SEPARATORS[] = {" - ", " \xE2\x80\x93 ", "/", ";", ",", "(", ")"};
     size_t length = 0, separator = 0;
-    for (; length < text->length && !separator; length += !separator)
-        for (size_t i = 0; i < RL_COUNT_OF(SEPARATORS); i++)
-            if (text->text[length] == SEPARATORS[i][0] &&
-                strncmp(text->text + length, SEPARATORS[i], strlen(SEPARATORS[i])) == 0)
-                separator = strlen(SEPARATORS[i]);
+    while (length < text->length && (separator = separator_at(*text, length)) == 0)
+        length++;
     rl_span name = {text->text, length};
     *text = (rl_span){text->text + length + separator, text->length - length - separator};
     return name;
