@@ -1,5 +1,5 @@
-/* An error handler for GDAL that only takes notes. It must not call the notice callback, which may
- * itself report through GDAL. */
+/* An error handler for GDAL that only takes notes. The notice callback waits until the end,
+ * since it may itself report through GDAL. */
 #include "ogr_adapter/io/gdal_log.h"
 
 #include <cpl_error.h>
@@ -19,7 +19,9 @@ static void keep_warning(rl_gdal_log *log, const char *message) {
 static void CPL_STDCALL take_note(CPLErr level, CPLErrorNum number, const char *message) {
     (void)number;
     rl_gdal_log *log = CPLGetErrorHandlerUserData();
-    if (level == CE_Warning) {
+    if (level == CE_Fatal && log->options) { /* GDAL aborts next, so it is now or never */
+        rl_notify(log->options, "GDAL: %s", message);
+    } else if (level == CE_Warning) {
         keep_warning(log, message);
     } else if (level >= CE_Failure && !log->failed) {
         log->failed = true;
@@ -27,18 +29,19 @@ static void CPL_STDCALL take_note(CPLErr level, CPLErrorNum number, const char *
     }
 }
 
-void rl_gdal_log_begin(rl_gdal_log *log) {
+void rl_gdal_log_begin(rl_gdal_log *log, const rl_options *options) {
+    log->options = options;
     rl_gdal_log_clear(log);
     log->warning_count = 0;
     CPLPushErrorHandlerEx(take_note, log);
     CPLSetCurrentErrorHandlerCatchDebug(FALSE);
 }
 
-void rl_gdal_log_end(rl_gdal_log *log, const rl_options *options) {
+void rl_gdal_log_end(rl_gdal_log *log) {
     CPLPopErrorHandler();
     CPLErrorReset();
-    for (int i = 0; options && i < log->warning_count; i++)
-        rl_notify(options, "GDAL: %s", log->warnings[i].message);
+    for (int i = 0; log->options && i < log->warning_count; i++)
+        rl_notify(log->options, "GDAL: %s", log->warnings[i].message);
 }
 
 void rl_gdal_log_clear(rl_gdal_log *log) {

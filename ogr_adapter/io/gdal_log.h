@@ -9,15 +9,16 @@ enum {
 };
 
 typedef struct rl_gdal_log {
-    bool failed;      /* many GDAL functions tell of a failure in no other way */
-    rl_error failure; /* the first: later ones follow from it */
+    bool failed;               /* many GDAL functions tell of a failure in no other way */
+    rl_error failure;          /* the first: later ones follow from it */
+    const rl_options *options; /* NULL, or whose notice callback is told */
     int warning_count;
     rl_error warnings[RL_GDAL_WARNINGS_KEPT];
 } rl_gdal_log;
 
 /* `log` must stay where it is until rl_gdal_log_end, which passes its warnings on as notices. */
-void rl_gdal_log_begin(rl_gdal_log *log);
-void rl_gdal_log_end(rl_gdal_log *log, const rl_options *options);
+void rl_gdal_log_begin(rl_gdal_log *log, const rl_options *options);
+void rl_gdal_log_end(rl_gdal_log *log);
 
 /* Forgets a failure that was expected or has been dealt with. */
 void rl_gdal_log_clear(rl_gdal_log *log);

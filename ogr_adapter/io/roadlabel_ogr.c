@@ -11,10 +11,10 @@
 #include "ogr_adapter/io/write/report.h"
 #include "ogr_adapter/io/write/sources.h"
 
-/* Everything between the checks and the writing of the layers. */
+/* Everything between reading and the writing of the layers. */
 static rl_status label(rl_run *run, char **report) {
     const char *text = NULL;
-    RL_TRY(rl_run_label(run));
+    RL_TRY(rl_run_place(run));
     RL_TRY(rl_report_skipped(run));
     RL_TRY(rl_report_text(run, &text));
     if (report && !(*report = VSIStrdup(text)))
@@ -29,7 +29,10 @@ static rl_status label_to_path(rl_run *run, const char *output, char **report) {
     RL_TRY(rl_run_open(run));
     RL_TRY(rl_target_check(run, &target));
     RL_TRY(rl_extras_check(run, &target));
+    RL_TRY(rl_run_read(run));
+    RL_TRY(rl_files_rehearse(run, &target));
     RL_TRY(label(run, report));
+    RL_TRY(rl_target_check_again(run, &target));
     if (!target.in_place)
         RL_TRY(rl_files_write(run, &target));
     RL_TRY(rl_delivery_send_streams(&run->delivery));
@@ -58,6 +61,7 @@ static rl_status label_to_dataset(rl_run *run, GDALDatasetH target, char **repor
         RL_TRY(rl_run_open(run));
     RL_TRY(check_dataset(run, target));
     RL_TRY(rl_extras_check(run, NULL));
+    RL_TRY(rl_run_read(run));
     RL_TRY(label(run, report));
     RL_TRY(rl_delivery_send_streams(&run->delivery));
     RL_TRY(rl_database_write_open(run, target));

@@ -34,7 +34,7 @@ static rl_status name_staging(rl_run *run) {
 rl_status rl_run_begin(rl_run *run, const rl_options *options, rl_error *error) {
     *run = (rl_run){.options = rl_options_copy(options), .job = {.error = error}};
     run->delivery = (rl_delivery){.arena = &run->arena, .job = &run->job};
-    rl_gdal_log_begin(&run->log);
+    rl_gdal_log_begin(&run->log, run->options);
     if (!run->options)
         return RL_ERROR_MEMORY;
     run->job.progress = run->options->progress;
@@ -61,7 +61,7 @@ rl_status rl_run_end(rl_run *run, rl_status status) {
     rl_map_free(run->map);
     rl_roads_free(run->roads);
     rl_fonts_free(run->fonts);
-    rl_gdal_log_end(&run->log, run->options);
+    rl_gdal_log_end(&run->log);
     rl_options_free(run->options);
     rl_arena_free(&run->arena);
     return rl_error_finish(run->job.error, status);
@@ -91,16 +91,20 @@ static rl_status prepare_options(rl_run *run) {
     return RL_OK;
 }
 
-rl_status rl_run_label(rl_run *run) {
+rl_status rl_run_read(rl_run *run) {
     RL_TRY(prepare_options(run));
     RL_TRY(rl_map_create(run->options, &run->map, run->job.error));
     RL_TRY(rl_job_stage(&run->job, "read", 0, RL_READ));
     RL_TRY(rl_roads_read(run->input_layer, run->options, &run->job, run->map, &run->roads));
     close_input(run);
+    rl_gdal_log_clear(&run->log);
+    return RL_OK;
+}
+
+rl_status rl_run_place(rl_run *run) {
     RL_TRY(rl_place(run->map, &run->result, run->job.error));
     run->job.stage = ""; /* its name may have gone with rl_place */
     rl_map_free(run->map);
     run->map = NULL;
-    rl_gdal_log_clear(&run->log);
     return RL_OK;
 }

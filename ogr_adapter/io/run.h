@@ -43,8 +43,10 @@ rl_status rl_run_end(rl_run *run, rl_status status);
 /* Opens `input_path` and finds `input_layer`. */
 rl_status rl_run_open(rl_run *run);
 
-/* Reads `input_layer`, closes what rl_run_open opened, and places the labels. */
-rl_status rl_run_label(rl_run *run);
+/* Reads `input_layer`, and closes what rl_run_open opened. */
+rl_status rl_run_read(rl_run *run);
+
+rl_status rl_run_place(rl_run *run);
 
 /* Where placing ends, and each part of writing, as shares of the whole progress. */
 #define RL_PLACED 0.8

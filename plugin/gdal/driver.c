@@ -100,17 +100,28 @@ static rl_status label(const char *input, char **open_options, rl_options *optio
     return rl_ogr_label_file_into(input, *layers, options, NULL, report, error);
 }
 
+/* Marks the place in GDAL's stack of error handlers above which all are the labelling's own. */
+static const char HANDLER_MARK = 0;
+
+void rl_driver_recover(void) {
+    while (CPLGetErrorHandlerUserData() != &HANDLER_MARK)
+        CPLPopErrorHandler();
+    CPLPopErrorHandler();
+}
+
 GDALDatasetH rl_driver_label(const char *input, char **open_options, char **report) {
     GDALDatasetH layers = NULL;
     char **notices = NULL;
     rl_error error = {"out of memory"};
     rl_status status = RL_ERROR_MEMORY;
+    CPLPushErrorHandlerEx(CPLQuietErrorHandler, (void *)&HANDLER_MARK);
     rl_options *options = rl_options_create();
     if (options) {
         rl_options_set_notice(options, keep_notice, &notices);
         status = label(input, open_options, options, &layers, report, &error);
     }
     rl_options_free(options);
+    CPLPopErrorHandler();
     for (char **notice = notices; notice && *notice; notice++)
         CPLError(CE_Warning, CPLE_AppDefined, RL_DRIVER_NAME ": %s", *notice);
     CSLDestroy(notices);

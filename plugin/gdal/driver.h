@@ -16,6 +16,9 @@ void rl_driver_describe(GDALDriverH driver);
  * for VSIFree. Failures and notices go to CPLError; after a failure it gives NULL. */
 GDALDatasetH rl_driver_label(const char *input, char **open_options, char **report);
 
+/* Call it when a C++ exception of GDAL's has cut rl_driver_label short. */
+void rl_driver_recover(void);
+
 CPL_C_END
 
 #endif

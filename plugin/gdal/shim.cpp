@@ -63,6 +63,7 @@ GDALDataset *open_labels(GDALOpenInfo *info) {
     try {
         return label(info);
     } catch (const std::exception &exception) {
+        rl_driver_recover();
         CPLError(CE_Failure, CPLE_AppDefined, RL_DRIVER_NAME ": %s", exception.what());
         return nullptr;
     }

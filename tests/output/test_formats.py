@@ -11,7 +11,7 @@ from osgeo import gdal, ogr
 
 from tests.output.towns import (LABEL_FIELDS, NAMES, SECTION_FIELDS, TownTest, curves, grid,
                                 layer_names, rows, save, sql)
-from tests.support import COMMAND
+from tests.support import COMMAND, roadlabel
 
 
 class Formats(TownTest):
@@ -88,6 +88,14 @@ class Formats(TownTest):
                          [("names", "curve")])
         self.assertEqual(sql(path, "SELECT name FROM sqlite_master WHERE name LIKE 'rtree%'"), [])
         self.assertIn("NO_SUCH", self.label("roads.gpkg", "a.gpkg", "--lco", "NO_SUCH=1").stderr)
+
+    def test_a_format_that_cannot_hold_the_fields_is_refused_before_placing(self):
+        for name in ("out.gpx", "out.dxf"):
+            done = roadlabel("roads.gpkg", name, cwd=self.folder)
+            self.assertRegex(done.stderr, "roadlabel: cannot create the field")
+            self.assertNotIn("30...", done.stderr)
+            self.assertFalse((self.folder / name).exists())
+        self.assertIn("no geometry", self.label("roads.gpkg", "out.xlsx").stderr)
 
     def test_a_zip_file_keeps_its_other_members(self):
         with zipfile.ZipFile(self.folder / "maps.zip", "w") as archive:

@@ -106,6 +106,28 @@ START_TEST(errors_come_back_and_never_reach_the_host) {
 }
 END_TEST
 
+static int add_layer_once(double done, const char *stage, void *added) {
+    (void)done;
+    if (strcmp(stage, "write") == 0 && !*(bool *)added) {
+        GDALDatasetH other = GDALOpenEx(LABELS, GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL);
+        *(bool *)added = GDALDatasetCreateLayer(other, "wells", NULL, wkbPoint, NULL) != NULL;
+        (void)GDALClose(other);
+    }
+    return 1;
+}
+
+START_TEST(a_layer_that_is_added_during_the_work_is_kept) {
+    uint64_t former = expected_labels();
+    bool added = false;
+    rl_options *options = rl_test_options("overwrite", "yes", "font-size", "6", NULL);
+    rl_options_set_progress(options, add_layer_once, &added);
+    ck_assert_int_eq(rl_ogr_label_file(ROADS, LABELS, options, NULL, NULL), RL_OK);
+    ck_assert_uint_ne(rl_test_file_hash(LABELS, "wells"), 0);
+    ck_assert_uint_ne(rl_test_file_hash(LABELS, "labels"), former);
+    rl_options_free(options);
+}
+END_TEST
+
 static int one_em(const char *text, double *width, void *calls) {
     (void)text;
     *width = 1;
@@ -168,6 +190,7 @@ void rl_test_add(TCase *tests) {
     tcase_add_test(tests, errors_come_back_and_never_reach_the_host);
     tcase_add_test(tests, a_layer_gives_the_labels_of_its_file);
     tcase_add_loop_test(tests, a_layer_is_labelled_into_its_own_dataset, 0, 2);
+    tcase_add_test(tests, a_layer_that_is_added_during_the_work_is_kept);
     tcase_add_test(tests, the_host_may_measure_the_text);
     tcase_add_test(tests, two_threads_label_two_maps);
 }

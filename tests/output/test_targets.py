@@ -63,6 +63,17 @@ class Replacing(TownTest):
         self.assertEqual(set(snapshot(self.folder)), {"roads.gpkg"} | {
             f"out.{extension}" for extension in ("shp", "shx", "dbf", "prj", "cpg", "qml")})
 
+    def test_the_log_of_a_deleted_geopackage_does_not_spoil_the_new_one(self):
+        path, log = self.folder / "out.gpkg", self.folder / "out.gpkg-wal"
+        self.label("roads.gpkg", path)
+        with contextlib.closing(sqlite3.connect(path)) as other:
+            other.executescript("PRAGMA journal_mode = WAL; DROP TABLE labels")
+            left = log.read_bytes()
+        path.unlink()
+        log.write_bytes(left)
+        self.label("roads.gpkg", path)
+        self.assertEqual(sql(path, "SELECT DISTINCT font_size FROM labels"), [(8,)])
+
     def test_a_link_and_permissions_are_kept(self):
         self.label("roads.gpkg", "real.gpkg")
         (self.folder / "real.gpkg").chmod(0o640)
@@ -148,9 +159,11 @@ class Source(TownTest):
     def test_a_source_file_is_refused(self):
         save(self.folder / "a.shp", grid(), driver="ESRI Shapefile")
         save(self.folder / "a.geojson", grid(), driver="GeoJSON")
+        for part in save(self.folder / "B.shp", grid(), driver="ESRI Shapefile").parent.glob("B.*"):
+            part.rename(part.with_suffix(part.suffix.upper()))
         with zipfile.ZipFile(self.folder / "a.zip", "w") as archive:
             archive.write(self.folder / "a.geojson", "a.geojson")
-        for arguments in (["a.shp", "./a.shp"], ["a.geojson", "a.geojson"],
+        for arguments in (["a.shp", "./a.shp"], ["B.SHP", "B.shp"], ["a.geojson", "a.geojson"],
                           ["a.shp", "a.dbf", "-f", "CSV"], ["/vsizip/a.zip", "a.zip"],
                           ["roads.gpkg", "roads.gpkg", "-f", "GeoJSON"],
                           ["roads.gpkg", "out.gpkg", "--report", "roads.gpkg"],

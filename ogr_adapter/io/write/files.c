@@ -8,6 +8,7 @@
 #include "ogr_adapter/io/write/archive.h"
 #include "ogr_adapter/io/write/dataset.h"
 #include "ogr_adapter/io/write/format.h"
+#include "ogr_adapter/io/write/layers.h"
 #include "ogr_adapter/io/write/paths.h"
 #include "ogr_adapter/io/write/styles.h"
 
@@ -46,14 +47,20 @@ static rl_status fill(rl_run *run, const staging *s, GDALDatasetH dataset) {
     return RL_OK;
 }
 
-static rl_status stage(rl_run *run, const staging *s) {
+/* The caller closes the dataset, even after a failure. */
+static rl_status create(rl_run *run, const staging *s, GDALDatasetH *dataset) {
     char **options = NULL;
     const char *parent = NULL;
     RL_TRY(rl_format_dataset_options(&run->arena, run->options, &options));
     RL_TRY(rl_print(&run->arena, &parent, "%.*s", rl_path_folder_length(s->staged) - 1, s->staged));
     (void)VSIMkdirRecursive(parent, 0700);
-    GDALDatasetH dataset = GDALCreate(s->driver, s->staged, 0, 0, 0, GDT_Unknown, options);
-    rl_status status = rl_run_check(run, dataset != NULL, "create", s->path);
+    *dataset = GDALCreate(s->driver, s->staged, 0, 0, 0, GDT_Unknown, options);
+    return rl_run_check(run, *dataset != NULL, "create", s->path);
+}
+
+static rl_status stage(rl_run *run, const staging *s) {
+    GDALDatasetH dataset = NULL;
+    rl_status status = create(run, s, &dataset);
     if (status == RL_OK)
         status = fill(run, s, dataset);
     if (dataset)
@@ -91,10 +98,25 @@ static rl_status remove_stale_companions(rl_run *run, const staging *s) {
     return RL_OK;
 }
 
+/* SQLite would apply what a former database of that name has left to the new one. */
+static rl_status remove_stale_logs(rl_run *run, const staging *s) {
+    static const char *const ENDINGS[] = {"-journal", "-wal", "-shm"};
+    const char *database = NULL;
+    RL_TRY(rl_path_resolve(&run->arena, s->path, &database));
+    for (size_t i = 0; i < RL_COUNT_OF(ENDINGS); i++) {
+        const char *path = NULL;
+        RL_TRY(rl_print(&run->arena, &path, "%s%s", database, ENDINGS[i]));
+        if (rl_path_kind_of(path) == RL_PATH_FILE)
+            RL_TRY(rl_delivery_add(&run->delivery, NULL, path, true));
+    }
+    return RL_OK;
+}
+
 static rl_status deliver_all(rl_run *run, const staging *s) {
     if (rl_path_kind_of(s->path) == RL_PATH_STREAM) /* it goes without a schema file or the like */
         return deliver(run, s->staged, s->path, false);
-    RL_TRY(remove_stale_companions(run, s));
+    RL_TRY(rl_format_is_sqlite(s->driver) ? remove_stale_logs(run, s)
+                                          : remove_stale_companions(run, s));
     char **names = VSIReadDir(s->folder);
     rl_status status = RL_OK;
     for (char **name = names; status == RL_OK && name && *name; name++)
@@ -117,6 +139,23 @@ static rl_status name_staged(rl_run *run, const rl_target *target, staging *s) {
     const char *extensions = GDALGetMetadataItem(s->driver, GDAL_DMD_EXTENSIONS, NULL);
     return rl_print(&run->arena, &s->staged, "%slabels.%.*s", s->folder,
                     extensions ? (int)strcspn(extensions, " ") : 0, extensions ? extensions : "");
+}
+
+rl_status rl_files_rehearse(rl_run *run, const rl_target *target) {
+    staging s = {.driver = target->driver, .path = target->paths[RL_LABEL_LAYER]};
+    if (rl_format_connects_to(s.driver, s.path))
+        return RL_OK;
+    RL_TRY(rl_print(&run->arena, &s.folder, "%srehearsal/", run->staging));
+    RL_TRY(name_staged(run, target, &s));
+    GDALDatasetH dataset = NULL;
+    rl_gdal_log before = run->log;
+    rl_status status = create(run, &s, &dataset);
+    if (status == RL_OK)
+        status = rl_layer_rehearse(run, dataset);
+    if (dataset)
+        (void)GDALClose(dataset);
+    run->log = before; /* warnings will come again, and some drivers dislike an empty layer */
+    return status;
 }
 
 rl_status rl_files_write(rl_run *run, const rl_target *target) {

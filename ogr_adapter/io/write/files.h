@@ -5,6 +5,10 @@
 
 #include "ogr_adapter/io/write/target.h"
 
+/* Creates an empty label layer in memory, to learn before the labels are placed whether the driver
+ * takes its name, fields and options. */
+rl_status rl_files_rehearse(rl_run *run, const rl_target *target);
+
 rl_status rl_files_write(rl_run *run, const rl_target *target);
 
 /* Makes a file in GDAL's memory. `bytes` must last as long as the run. */

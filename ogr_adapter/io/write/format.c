@@ -14,7 +14,6 @@ static const struct {
     const char *driver;
     const char *option;
 } LAYER_DEFAULTS[] = {{SHAPEFILE, "ENCODING=UTF-8"},
-                      {"MapInfo File", "ENCODING=UTF-8"},
                       {"CSV", "GEOMETRY=AS_WKT"},
                       {"Memory", "ADVERTIZE_UTF8=YES"},
                       {"MEM", "ADVERTIZE_UTF8=YES"}};

@@ -86,20 +86,38 @@ static rl_status write_features(writer *w, rl_layer_kind kind) {
     return RL_OK;
 }
 
-rl_status rl_layer_write(rl_run *run, GDALDatasetH dataset, rl_layer_kind kind) {
+static rl_status create_layer(writer *w, GDALDatasetH dataset, rl_layer_kind kind) {
+    rl_run *run = w->run;
     const char *name = run->layer_names[kind];
     GDALDriverH driver = GDALGetDatasetDriver(dataset);
-    char **options = NULL;
-    RL_TRY(rl_format_layer_options(&run->arena, run->options, driver, &options));
-    writer w = {.run = run, .indexes = rl_rtree_is_wanted(driver, options)};
-    options = w.indexes ? CSLSetNameValue(CSLDuplicate(options), "SPATIAL_INDEX", "NO") : options;
-    w.layer = GDALDatasetCreateLayer(dataset, name, rl_roads_describe(run->roads)->crs,
-                                     wkbLineString, options);
-    if (w.indexes)
-        CSLDestroy(options);
-    run->layers[kind] = w.layer;
-    RL_TRY(rl_run_check(run, w.layer != NULL, "create the layer", name));
-    RL_TRY(rl_fields_create(run, driver, w.layer, kind, &w.places));
+    char **given = NULL;
+    RL_TRY(rl_format_layer_options(&run->arena, run->options, driver, &given));
+    w->indexes = rl_rtree_is_wanted(driver, given);
+    char **options = CSLDuplicate(given);
+    if (w->indexes)
+        options = CSLSetNameValue(options, "SPATIAL_INDEX", "NO");
+    w->layer = GDALDatasetCreateLayer(dataset, name, rl_roads_describe(run->roads)->crs,
+                                      wkbLineString, options);
+    CSLDestroy(options);
+    run->layers[kind] = w->layer;
+    RL_TRY(rl_run_check(run, w->layer != NULL, "create the layer", name));
+    if (OGR_L_GetGeomType(w->layer) == wkbNone && kind == RL_LABEL_LAYER)
+        rl_notify(run->options, "this format holds no geometry: only the fields are written");
+    return rl_fields_create(run, driver, w->layer, kind, &w->places);
+}
+
+rl_status rl_layer_rehearse(rl_run *run, GDALDatasetH dataset) {
+    rl_notice_fn notice = run->options->notice;
+    run->options->notice = NULL;
+    rl_status status = create_layer(&(writer){.run = run}, dataset, RL_LABEL_LAYER);
+    run->options->notice = notice;
+    run->layers[RL_LABEL_LAYER] = NULL;
+    return status;
+}
+
+rl_status rl_layer_write(rl_run *run, GDALDatasetH dataset, rl_layer_kind kind) {
+    writer w = {.run = run};
+    RL_TRY(create_layer(&w, dataset, kind));
     w.feature = OGR_F_Create(OGR_L_GetLayerDefn(w.layer));
     if (!w.feature)
         return RL_ERROR_MEMORY;
@@ -107,7 +125,8 @@ rl_status rl_layer_write(rl_run *run, GDALDatasetH dataset, rl_layer_kind kind) 
     OGR_F_Destroy(w.feature);
     RL_TRY(status);
     /* GDAL would otherwise finish the table after the transaction. */
-    bool synced = !rl_format_is_sqlite(driver) || OGR_L_SyncToDisk(w.layer) == OGRERR_NONE;
-    RL_TRY(rl_run_check(run, synced, "write the layer", name));
+    bool synced = !rl_format_is_sqlite(GDALGetDatasetDriver(dataset)) ||
+                  OGR_L_SyncToDisk(w.layer) == OGRERR_NONE;
+    RL_TRY(rl_run_check(run, synced, "write the layer", run->layer_names[kind]));
     return w.indexes ? rl_rtree_build(run, dataset, w.layer, &w.boxes) : RL_OK;
 }

@@ -153,8 +153,9 @@ static rl_status check_layers(rl_run *run, GDALDatasetH dataset, rl_target *targ
     const char *source = role == RL_NOT_READ ? NULL : OGR_L_GetName(run->input_layer);
     bool is_file = rl_path_kind_of(path) == RL_PATH_FILE; /* a server has many addresses */
     RL_TRY(rl_dataset_check(run, dataset, source, role == RL_READ_INDIRECTLY || !is_file));
-    if (role == RL_NOT_READ && !is_on(run, "update") && rl_database_is_replaceable(run, dataset))
-        target->in_place = false;
+    target->replaces_database =
+        role == RL_NOT_READ && !is_on(run, "update") && rl_database_is_replaceable(run, dataset);
+    target->in_place = !target->replaces_database;
     return RL_OK;
 }
 
@@ -175,4 +176,12 @@ rl_status rl_target_check(rl_run *run, rl_target *target) {
     if (dataset)
         (void)GDALClose(dataset);
     return status;
+}
+
+rl_status rl_target_check_again(rl_run *run, rl_target *target) {
+    if (!target->replaces_database)
+        return RL_OK;
+    target->in_place = is_database(run, target);
+    RL_TRY(check_writable(run, target));
+    return rl_target_check(run, target);
 }

@@ -11,6 +11,7 @@ typedef struct rl_target {
     int dataset_count;                 /* 2 where the sections need a file of their own */
     const char *archive;               /* NULL, or the ZIP file within which the paths lie */
     bool in_place;                     /* an existing database is updated */
+    bool replaces_database;            /* one that held nothing else when it was checked */
 } rl_target;
 
 /* Needs no open input, and so can tell of a lock before reading stumbles over it. */
@@ -18,6 +19,9 @@ rl_status rl_target_plan(rl_run *run, const char *output, rl_target *target);
 
 /* Holds the target against the open input and against what exists. */
 rl_status rl_target_check(rl_run *run, rl_target *target);
+
+/* Just before writing: another program may have stored something in the database meanwhile. */
+rl_status rl_target_check_again(rl_run *run, rl_target *target);
 
 /* Fails if the file `path` is read by the run, or exists and may not be replaced. */
 rl_status rl_target_check_file(rl_run *run, const char *path);
