@@ -39,11 +39,20 @@ int identify(GDALOpenInfo *info) {
     return STARTS_WITH_CI(info->pszFilename, RL_DRIVER_PREFIX);
 }
 
+/* GDAL's C API lets std::bad_alloc through. */
+GDALDatasetH label_or_recover(GDALOpenInfo *info, char **report) {
+    const char *input = info->pszFilename + strlen(RL_DRIVER_PREFIX);
+    try {
+        return rl_driver_label(input, info->papszOpenOptions, report);
+    } catch (...) {
+        rl_driver_recover();
+        throw;
+    }
+}
+
 GDALDataset *label(GDALOpenInfo *info) {
     char *text = nullptr;
-    const char *input = info->pszFilename + strlen(RL_DRIVER_PREFIX);
-    GDALDatasetUniquePtr layers(
-        GDALDataset::FromHandle(rl_driver_label(input, info->papszOpenOptions, &text)));
+    GDALDatasetUniquePtr layers(GDALDataset::FromHandle(label_or_recover(info, &text)));
     const std::unique_ptr<char, decltype(&VSIFree)> report(text, VSIFree);
     if (!layers)
         return nullptr;
@@ -63,7 +72,6 @@ GDALDataset *open_labels(GDALOpenInfo *info) {
     try {
         return label(info);
     } catch (const std::exception &exception) {
-        rl_driver_recover();
         CPLError(CE_Failure, CPLE_AppDefined, RL_DRIVER_NAME ": %s", exception.what());
         return nullptr;
     }

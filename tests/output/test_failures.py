@@ -59,7 +59,8 @@ class FullDisk(FailureTest):
     def on_small_disk(self, output, free_pages, mode="rw"):
         """Run on a copy of the folder with that much room. Gives the run and the folder after."""
         script = f"""set -e; mount -t tmpfs -o size=4m none /mnt; cp ./* /mnt; cd /mnt
-            mount -o remount,{mode},size=$(($(df -k --output=used . | tail -1) + {4 * free_pages}))k .
+            used=$(df -k --output=used . | tail -1)
+            mount -o remount,{mode},size=$((used + {4 * free_pages}))k .
             "$@" || status=$?; cp -r /mnt "$0"; exit $status"""
         after = self.folder / ".after"
         shutil.rmtree(after, ignore_errors=True)

@@ -216,8 +216,8 @@ class Fields(TownTest):
         for _ in range(2):
             self.label(*common, "odd.gpkg", "--font", 'A "<b>&', "--preview", "out.svg",
                        "--input-layer", "roads", "--sections")
-        self.assertEqual({(row["text"], row[field]) for row in rows(self.folder / "odd.gpkg", layer)},
-                         {(name, name)})
+        labels = rows(self.folder / "odd.gpkg", layer)
+        self.assertEqual({(row["text"], row[field]) for row in labels}, {(name, name)})
         (qml,), = sql(self.folder / "odd.gpkg",
                       "SELECT styleQML FROM layer_styles WHERE f_table_name = ?", layer)
         self.assertEqual(ElementTree.fromstring(qml).tag, "qgis")
