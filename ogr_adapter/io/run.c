@@ -68,8 +68,10 @@ rl_status rl_run_end(rl_run *run, rl_status status) {
 }
 
 rl_status rl_run_open(rl_run *run) {
-    return rl_input_open(run->input_path, run->options, &run->input, &run->input_layer,
-                         run->job.error);
+    RL_TRY(rl_input_open(run->input_path, run->options, &run->input, &run->input_layer,
+                         run->job.error));
+    rl_gdal_log_clear(&run->log); /* the readers turn the failures that matter into a status */
+    return RL_OK;
 }
 
 /* Fits the progress of rl_place between reading and writing. */

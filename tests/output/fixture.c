@@ -3,7 +3,6 @@
 
 #include <cpl_string.h>
 #include <ogr_srs_api.h>
-#include <stdarg.h>
 
 static void add_street(OGRLayerH layer, int number, double at, double length) {
     bool upright = number % 2 == 1;
@@ -35,13 +34,12 @@ void rl_test_town(const char *path, int size) {
     (void)GDALClose(dataset);
 }
 
-rl_options *rl_test_options(const char *name, ...) {
+rl_options *rl_test_options(const char *settings) {
     rl_options *options = rl_options_create();
-    va_list rest;
-    va_start(rest, name);
-    for (; name; name = va_arg(rest, const char *))
-        ck_assert_int_eq(rl_options_set(options, name, va_arg(rest, const char *), NULL), RL_OK);
-    va_end(rest);
+    char **words = CSLTokenizeString2(settings, " =", 0);
+    for (char **word = words; *word; word += 2)
+        ck_assert_int_eq(rl_options_set(options, word[0], word[1], NULL), RL_OK);
+    CSLDestroy(words);
     return options;
 }
 

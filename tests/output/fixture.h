@@ -8,8 +8,8 @@
 /* Registers GDAL's drivers, and writes `size` streets each way as the layer "roads". */
 void rl_test_town(const char *path, int size);
 
-/* Options from names and values, up to a NULL. */
-rl_options *rl_test_options(const char *name, ...);
+/* Options from a text such as "scale=2500 sections=yes". */
+rl_options *rl_test_options(const char *settings);
 
 /* A hash of the fields and curves of a layer, or of the first if `name` is NULL. */
 uint64_t rl_test_layer_hash(GDALDatasetH dataset, const char *name);

@@ -22,8 +22,7 @@ static void write_former_output(int which) {
     (void)snprintf(roads, sizeof roads, "%s/roads.gpkg", folder);
     (void)snprintf(output, sizeof output, "%s/%s", folder, OUTPUTS[which]);
     rl_test_town(roads, 1);
-    options = rl_test_options("overwrite", "yes", "sections", "yes", "font-size", "6", "threads",
-                              "1", "keep-fields", "name", NULL);
+    options = rl_test_options("overwrite=yes sections=yes font-size=6 threads=1 keep-fields=name");
     ck_assert_int_eq(rl_ogr_label_file(roads, output, options, NULL, NULL), RL_OK);
     ck_assert_int_eq(rl_options_set(options, "font-size", "8", NULL), RL_OK);
     former = rl_test_file_hash(output, "labels");

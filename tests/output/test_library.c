@@ -21,7 +21,7 @@ START_TEST(a_layer_gives_the_labels_of_its_file) {
     uint64_t expected = expected_labels();
     GDALDatasetH town = open_town(0);
     GDALDatasetH target = GDALCreate(GDALGetDriverByName("Memory"), "", 0, 0, 0, GDT_Unknown, NULL);
-    rl_options *options = rl_test_options("sections", "yes", NULL);
+    rl_options *options = rl_test_options("sections=yes");
     OGRLayerH labels = NULL;
     char *report = NULL;
     ck_assert_int_eq(
@@ -45,7 +45,7 @@ START_TEST(a_layer_is_labelled_into_its_own_dataset) {
     uint64_t expected = expected_labels();
     GDALDatasetH town = open_town(GDAL_OF_UPDATE);
     OGRLayerH roads = GDALDatasetGetLayer(town, 0);
-    rl_options *over_source = rl_test_options("output-layer", "roads", "overwrite", "yes", NULL);
+    rl_options *over_source = rl_test_options("output-layer=roads overwrite=yes");
     rl_error error;
     if (_i)
         ck_assert_int_eq(GDALDatasetStartTransaction(town, FALSE), OGRERR_NONE);
@@ -91,7 +91,7 @@ START_TEST(errors_come_back_and_never_reach_the_host) {
     expect_failure(NULL, LABELS, NULL, RL_ERROR_ARGUMENT, "input");
     expect_failure("/vsimem/town/none.gpkg", LABELS, NULL, RL_ERROR_INPUT, "none.gpkg");
     expect_failure(ROADS, "/vsimem/town/labels.gpx", NULL, RL_ERROR_OUTPUT, "GPX");
-    expect_failure(ROADS, LABELS, rl_test_options("output-layer", "gpkg_x", NULL), RL_ERROR_OUTPUT,
+    expect_failure(ROADS, LABELS, rl_test_options("output-layer=gpkg_x"), RL_ERROR_OUTPUT,
                    "gpkg_x");
     GDALDatasetH town = open_town(0);
     rl_error error;
@@ -119,7 +119,7 @@ static int add_layer_once(double done, const char *stage, void *added) {
 START_TEST(a_layer_that_is_added_during_the_work_is_kept) {
     uint64_t former = expected_labels();
     bool added = false;
-    rl_options *options = rl_test_options("overwrite", "yes", "font-size", "6", NULL);
+    rl_options *options = rl_test_options("overwrite=yes font-size=6");
     rl_options_set_progress(options, add_layer_once, &added);
     ck_assert_int_eq(rl_ogr_label_file(ROADS, LABELS, options, NULL, NULL), RL_OK);
     ck_assert_uint_ne(rl_test_file_hash(LABELS, "wells"), 0);
@@ -138,7 +138,7 @@ static int one_em(const char *text, double *width, void *calls) {
 START_TEST(the_host_may_measure_the_text) {
     uint64_t with_fonts = expected_labels();
     int calls = 0;
-    rl_options *options = rl_test_options("overwrite", "yes", NULL);
+    rl_options *options = rl_test_options("overwrite=yes");
     rl_options_set_measure(options, one_em, &calls);
     ck_assert_int_eq(rl_ogr_label_file(ROADS, LABELS, options, NULL, NULL), RL_OK);
     ck_assert_int_ge(calls, 4);

@@ -77,11 +77,16 @@ static const double *road_at(const void *roads, size_t index, size_t *point_coun
     return rl_roads_line(roads, index, point_count);
 }
 
+static bool road_is_named(const void *roads, size_t index) {
+    return rl_roads_line_named(roads, index);
+}
+
 static rl_status draw_preview(rl_run *run) {
     rl_sink picture = {.arena = &run->arena};
     rl_preview preview = {.result = run->result,
                           .units_per_metre = rl_roads_describe(run->roads)->units_per_metre,
                           .road = road_at,
+                          .road_is_named = road_is_named,
                           .road_user = run->roads,
                           .write = rl_sink_append,
                           .write_user = &picture};

@@ -98,6 +98,7 @@ static void put_figures(yajl_gen json, const rl_result *result, size_t first, si
 static void put_input(yajl_gen json, const rl_run *run) {
     const rl_roads_info *info = rl_roads_describe(run->roads);
     put_text(json, "name_field", info->name_field);
+    put_text(json, "level_fields", info->level_fields);
     put_text(json, "encoding", info->encoding);
     put_number(json, "features", (double)info->features);
     put_number(json, "unnamed", (double)first_summary(run)->lines_unnamed);
