@@ -17,4 +17,8 @@
 #define RL_OFF_ROAD 0.95    /* a label stays this near to its road */
 #define RL_OVERRUN 2.0      /* ... or sticks out by this much at most, if that is allowed */
 
+/* Bends, as multiples of the limit on the turn between two characters */
+#define RL_CORNER 2.25 /* no label passes a corner of more than this */
+#define RL_SWEEP 3.0   /* the range of a label's direction */
+
 #endif

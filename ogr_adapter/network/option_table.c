@@ -21,7 +21,7 @@ static const rl_option_info OPTIONS[] = {
      "Priorities by the value of the class field, as in primary=3,service=0.5",
      0, 1e6, RL_OPTION_TABLE, RL_GROUP_PLACEMENT},
     {"max-angle", "DEGREES", "30", "",
-     "The sharpest turn between two characters. A corner of twice this is never wrapped",
+     "The sharpest turn between two characters. The limits on corners follow from it",
      1, 90, RL_OPTION_NUMBER, RL_GROUP_PLACEMENT},
     {"repeat", "MM", "150", "",
      "Label a long section again about every MM millimetres of paper; 0 for never",

@@ -9,6 +9,9 @@
 
 #define METRES_PER_POINT (0.0254 / 72)
 
+/* Whatever the options, a label never curls back on itself. */
+#define MAX_BEND (150 * RL_DEGREE)
+
 /* The work allowed where lines crowd. Real cities use a small part of it. */
 #define CROWDING_WORK 4e8
 #define CROWDING_WORK_PER_POINT 400.0
@@ -84,9 +87,12 @@ static rl_settings read_settings(const rl_options *options, double scale) {
     bool all = rl_span_is(rl_span_of(fit), "all");
     int solver =
         rl_span_index(rl_span_of(rl_options_get(options, "solver")), "auto,tree,tree-basic,exact");
+    double angle = rl_options_number(options, "max-angle") * RL_DEGREE;
     return (rl_settings){.scale = scale,
                          .metres_per_point = METRES_PER_POINT * scale,
-                         .max_angle = rl_options_number(options, "max-angle") * RL_DEGREE,
+                         .max_angle = angle,
+                         .max_corner = rl_min(RL_CORNER * angle, MAX_BEND),
+                         .max_sweep = rl_min(RL_SWEEP * angle, MAX_BEND),
                          .repeat = rl_options_number(options, "repeat") / 1000 * scale,
                          .min_font_size = rl_options_number(options, "min-font-size"),
                          .abbreviate = all || rl_span_index(rl_span_of("abbreviate"), fit) >= 0,

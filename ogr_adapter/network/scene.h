@@ -9,10 +9,10 @@
 
 typedef struct rl_settings {
     double scale;
-    double metres_per_point; /* on the ground */
-    double max_angle;        /* in radians */
-    double repeat;           /* in metres on the ground; 0 for never */
-    double min_font_size;    /* 0 for a share of each road's size */
+    double metres_per_point;                 /* on the ground */
+    double max_angle, max_corner, max_sweep; /* in radians */
+    double repeat;                           /* in metres on the ground; 0 for never */
+    double min_font_size;                    /* 0 for a share of each road's size */
     bool abbreviate, shrink, overrun;
     bool keep_sections;
     rl_solve_settings solve;

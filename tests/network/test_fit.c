@@ -3,7 +3,7 @@
 
 #include "tests/network/sketch.h"
 
-#define LONG "Chestnut Boulevard" /* 9 em; Chestnut Blvd is 6.5 */
+#define LONG "Silver Beech Drive" /* 9 em; Silver Beech Dr is 7.5 */
 
 static sketch *with_fit(int rotation, const char *fit) {
     sketch *s = sketch_create(rotation);
@@ -20,11 +20,11 @@ START_TEST(the_mildest_fallback_that_fits_is_used) {
         double size;
     } cases[] = {{"all", 9.1, LONG, "", 8},
                  {"all", 7, LONG, "overrun", 8},
-                 {"abbreviate,shrink", 7, "Chestnut Blvd", "abbreviate", 8},
+                 {"abbreviate,shrink", 7.6, "Silver Beech Dr", "abbreviate", 8},
                  {"shrink", 8.5, LONG, "shrink", 7.3},
                  {"shrink", 6.8, LONG, "shrink", 6},
-                 {"abbreviate,shrink", 5.5, "Chestnut Blvd", "abbreviate,shrink", 6.7},
-                 {"all", 3, "Chestnut Blvd", "abbreviate,shrink,overrun", 6}};
+                 {"abbreviate,shrink", 6.4, "Silver Beech Dr", "abbreviate,shrink", 6.7},
+                 {"all", 3.2, "Silver Beech Dr", "abbreviate,shrink,overrun", 6}};
     for (size_t i = 0; i < RL_COUNT_OF(cases); i++) {
         sketch *s = with_fit(_i, cases[i].allowed);
         ROAD(s, LONG, 0, 0, cases[i].length, 0);
@@ -52,10 +52,10 @@ END_TEST
 
 START_TEST(a_short_name_goes_before_the_dictionary) {
     sketch *s = with_fit(_i, "abbreviate");
-    s->attributes[RL_ATTRIBUTE_SHORT_NAME] = "The Chestnuts";
-    ROAD(s, LONG, 0, 0, 7, 0);
+    s->attributes[RL_ATTRIBUTE_SHORT_NAME] = "The Beeches";
+    ROAD(s, LONG, 0, 0, 8, 0);
     sketch_place(s);
-    ck_assert_str_eq(sketch_label(s, LONG, 0)->text, "The Chestnuts");
+    ck_assert_str_eq(sketch_label(s, LONG, 0)->text, "The Beeches");
     sketch_free(s);
 }
 END_TEST
@@ -64,11 +64,11 @@ START_TEST(nearby_streets_never_share_a_text) {
     const double distances[] = {20, 2000};
     for (int i = 0; i < 2; i++) {
         sketch *s = with_fit(_i, "abbreviate");
-        ROAD(s, LONG, 0, 0, 7, 0);
-        ROAD(s, "CHESTNUT BLVD", 0, distances[i], 7, distances[i]);
+        ROAD(s, LONG, 0, 0, 8, 0);
+        ROAD(s, "SILVER BEECH DR", 0, distances[i], 8, distances[i]);
         sketch_place(s);
         ck_assert_int_eq(sketch_count(s, LONG), i);
-        ck_assert_int_eq(sketch_count(s, "CHESTNUT BLVD"), 1);
+        ck_assert_int_eq(sketch_count(s, "SILVER BEECH DR"), 1);
         sketch_free(s);
     }
 }
@@ -109,7 +109,7 @@ END_TEST
 
 START_TEST(a_fallback_makes_room_for_a_neighbour) {
     sketch *s = with_fit(_i, "abbreviate");
-    ROAD(s, LONG, -8, 0, 1.5, 0, 1.5, 0.1);
+    ROAD(s, LONG, -8.8, 0, 1.5, 0);
     ROAD(s, "Unabridgeable", 0, -4, 0, 4);
     ck_assert_int_eq(sketch_place(s)->streets_named, 2);
     ck_assert_str_eq(sketch_label(s, LONG, 0)->fit, "abbreviate");

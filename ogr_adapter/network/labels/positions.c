@@ -82,9 +82,9 @@ rl_status rl_positions_add(rl_plan *plan, rl_arena *arena, int32_t track, int fo
     slide s = {.arena = arena, .track = rl_plan_track(plan, track)};
     rl_form shown = rl_plan_form(plan, track, form);
     s.label = (rl_placement){0, shown.width * s.track->em, track, form};
-    int last_form =
-        rl_last_form(&settings, rl_track_street(plan->tracks, s.track), s.track->font_size);
-    double neighbour = (rl_plan_form(plan, track, last_form).width + RL_LABEL_GAP) * s.track->em;
+    rl_form narrowest =
+        rl_narrowest_form(&settings, rl_track_street(plan->tracks, s.track), s.track->font_size);
+    double neighbour = (narrowest.width + RL_LABEL_GAP) * s.track->em;
     rl_intervals starts = {0};
     settings.overrun = overrun;
     RL_TRY(rl_track_starts(arena, &settings, s.track, shown, &starts));

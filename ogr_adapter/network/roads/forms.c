@@ -3,7 +3,7 @@
 #include "ogr_adapter/network/roads/forms.h"
 
 #define DEFAULT_SHRINK 0.75
-#define MAX_OVERRUN_SHARE 0.2 /* of the label at each end, so most of it stays on its road */
+#define MAX_OVERRUN_SHARE 0.45 /* of the label, so most of it stays on its road */
 
 enum {
     TEXTS = 1 + RL_MAX_ABBREVIATIONS
@@ -37,14 +37,22 @@ int rl_last_form(const rl_settings *settings, const rl_street *street, double fo
     return (shrinks ? RL_SHRINK_STEPS * TEXTS : 0) + street->text_count - 1;
 }
 
+rl_form rl_narrowest_form(const rl_settings *settings, const rl_street *street, double font_size) {
+    return rl_form_of(settings, street, font_size, rl_last_form(settings, street, font_size));
+}
+
 double rl_form_overrun(const rl_settings *settings, rl_form form, double font_size) {
     if (!settings->overrun)
         return 0;
     return rl_min(RL_OVERRUN * form.font_size / font_size, MAX_OVERRUN_SHARE * form.width);
 }
 
+double rl_form_shortest_road(const rl_settings *settings, rl_form form, double font_size) {
+    return form.width -
+           rl_min(2 * rl_form_overrun(settings, form, font_size), MAX_OVERRUN_SHARE * form.width);
+}
+
 double rl_shortest_road(const rl_settings *settings, const rl_street *street, double font_size) {
-    rl_form form =
-        rl_form_of(settings, street, font_size, rl_last_form(settings, street, font_size));
-    return form.width - 2 * rl_form_overrun(settings, form, font_size);
+    return rl_form_shortest_road(settings, rl_narrowest_form(settings, street, font_size),
+                                 font_size);
 }

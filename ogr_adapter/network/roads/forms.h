@@ -20,13 +20,15 @@ typedef struct rl_form {
 rl_form rl_form_of(const rl_settings *settings, const rl_street *street, double font_size,
                    int form);
 
-/* The street's narrowest form. */
+/* The number of the street's narrowest form, and that form. */
 int rl_last_form(const rl_settings *settings, const rl_street *street, double font_size);
+rl_form rl_narrowest_form(const rl_settings *settings, const rl_street *street, double font_size);
 
 /* How far a label may stick out at each end of its road, in em of the road's full size. */
 double rl_form_overrun(const rl_settings *settings, rl_form form, double font_size);
 
-/* The shortest road on which some form fits, in em. */
+/* The shortest road on which a form fits, and on which any does, in em. */
+double rl_form_shortest_road(const rl_settings *settings, rl_form form, double font_size);
 double rl_shortest_road(const rl_settings *settings, const rl_street *street, double font_size);
 
 #endif

@@ -85,7 +85,7 @@ static void note_branches(rl_layout *layout, const match_list *matches) {
 
 /* Two ends alone always pair: if they make a corner, the stroke is cut there later. */
 static rl_status match_at_node(pairing *p, const section_end *ends, size_t count) {
-    double least = cos(rl_min(2 * p->layout->scene->settings.max_angle, 100 * RL_DEGREE));
+    double least = cos(p->layout->scene->settings.max_corner);
     for (size_t i = 0; i < count; i++) {
         for (size_t k = i + 1; k < count; k++) {
             double cosine = count == 2 ? 1 : straightness(&ends[i], &ends[k]);

@@ -10,9 +10,7 @@
 
 /* In samples. */
 enum {
-    SMOOTHING = 5, /* the reach of the triangular filter */
-    CHARACTER = 2,
-    CORNER = 4
+    SMOOTHING = 5 /* the reach of the triangular filter */
 };
 
 typedef struct {
@@ -90,12 +88,15 @@ static void find_headings(shaping *s) {
     }
 }
 
-/* The turn from `reach` steps before a sample to as many after it. */
-static double turn_around(const shaping *s, int32_t sample, int32_t reach) {
-    int32_t last = s->samples.count - 2;
-    int32_t after = sample + reach - 1;
-    return fabs(s->headings[after < last ? after : last] -
-                s->headings[sample > reach ? sample - reach : 0]);
+static double heading_of(const shaping *s, int32_t step) {
+    return s->headings[step < 0 ? 0 : step > s->samples.count - 2 ? s->samples.count - 2 : step];
+}
+
+/* The turn from the two steps before a sample to the two after it: a wide character each. */
+static double turn_around(const shaping *s, int32_t sample) {
+    return fabs(heading_of(s, sample) + heading_of(s, sample + 1) - heading_of(s, sample - 1) -
+                heading_of(s, sample - 2)) /
+           2;
 }
 
 static rl_status is_passable(shaping *s, int32_t sample, bool *passable) {
@@ -103,8 +104,7 @@ static rl_status is_passable(shaping *s, int32_t sample, bool *passable) {
     double em = s->stroke->em;
     rl_point point = s->samples.points[sample];
     rl_point moved = rl_minus(point, s->raw[SMOOTHING + sample]);
-    *passable =
-        turn_around(s, sample, CHARACTER) <= limit && turn_around(s, sample, CORNER) <= 2 * limit;
+    *passable = turn_around(s, sample) <= limit;
     /* A sample in a gap is off the road already, so there only a slight move is surely safe. */
     double safe = (s->layout->has_gaps ? 0.04 : RL_OFF_ROAD) * em;
     if (*passable && rl_dot(moved, moved) > safe * safe)

@@ -113,7 +113,7 @@ static double straightness_at(const chain *c, int32_t station) {
 /* Marks the sharpest station of each corner. */
 static void mark_corners(const chain *c, bool *cuts) {
     const rl_station *stations = c->stations.items;
-    double least = cos(rl_min(2 * c->layout->scene->settings.max_angle, 150 * RL_DEGREE));
+    double least = cos(c->layout->scene->settings.max_corner);
     int32_t corner = -1;
     double sharpest = 0;
     for (int32_t i = 1; (size_t)i + 1 < c->stations.count; i++) {
@@ -229,8 +229,10 @@ rl_status rl_layout_strokes(rl_layout *layout, rl_strokes *strokes) {
         if (c.stations.count < 2)
             continue;
         int32_t last = (int32_t)c.stations.count - 1;
+        const rl_line *line = main_line(&c, 0, last);
+        rl_form form = rl_narrowest_form(&layout->scene->settings, layout->street, line->font_size);
         long_enough[rl_sets_find(connected, i)] |=
-            holds_label(layout, main_line(&c, 0, last), c.stations.items[last].along);
+            c.stations.items[last].along >= form.width * rl_line_em(layout->scene, line);
         RL_TRY(cut_into_strokes(&c, i, strokes));
     }
     for (int32_t i = 0; i < layout->section_count; i++)

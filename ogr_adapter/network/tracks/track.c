@@ -1,9 +1,7 @@
 /* What a single track allows. */
 #include "ogr_adapter/network/tracks/track.h"
 
-/* A label's direction ranges over at most this many times the limit between two characters. */
-#define MAX_SWEEP 3.0
-#define MAX_SWEEP_ANGLE (150 * RL_DEGREE)
+#define CORNER_LENGTH 2.5 /* em; a bend within this is a corner */
 
 rl_strip rl_track_strip(const rl_track *track, int32_t segment) {
     const rl_station *at = &track->path.stations[segment];
@@ -26,17 +24,20 @@ double rl_track_bending(const rl_track *track, rl_interval stretch) {
 }
 
 /* Appends the starts of labels that would reach two segments of too different direction. */
-static rl_status close_sweeps(rl_arena *arena, const rl_track *track, double width, double limit,
-                              rl_intervals *closed) {
+static rl_status close_sweeps(rl_arena *arena, const rl_track *track, double width,
+                              const rl_settings *settings, rl_intervals *closed) {
     const rl_station *stations = track->path.stations;
     const rl_course *courses = track->courses;
     int32_t first = 0;
     int32_t end = 0;
     rl_track_segments(track, &first, &end);
-    for (int32_t i = first; i < end && courses[end - 1].bending - courses[i].bending > limit; i++) {
+    for (int32_t i = first;
+         i < end && courses[end - 1].bending - courses[i].bending > settings->max_corner; i++) {
         double leaves = stations[i + 1].along;
         for (int32_t k = i + 1; k < end && stations[k].along - width < leaves; k++) {
-            if (fabsf(courses[k].heading - courses[i].heading) > limit) {
+            bool near = stations[k].along - leaves < CORNER_LENGTH * track->em;
+            if (fabsf(courses[k].heading - courses[i].heading) >
+                (near ? settings->max_corner : settings->max_sweep)) {
                 RL_TRY(RL_PUSH(arena, *closed, (rl_interval){stations[k].along - width, leaves}));
                 break;
             }
@@ -55,10 +56,11 @@ rl_status rl_track_starts(rl_arena *arena, const rl_settings *settings, const rl
     rl_interval all = rl_interval_common(
         track->open, (rl_interval){track->road.from - overrun, track->road.to + overrun});
     all.to -= width;
-    if (all.to < all.from)
+    if (all.to < all.from ||
+        rl_interval_length(track->road) <
+            rl_form_shortest_road(settings, form, track->font_size) * track->em)
         return RL_OK;
-    RL_TRY(close_sweeps(arena, track, width,
-                        rl_min(MAX_SWEEP * settings->max_angle, MAX_SWEEP_ANGLE), starts));
+    RL_TRY(close_sweeps(arena, track, width, settings, starts));
     return starts->count ? rl_intervals_invert(arena, starts, all) : RL_PUSH(arena, *starts, all);
 }
 

@@ -136,8 +136,7 @@ rl_status rl_tracks_note_prospects(rl_scene *scene, rl_tracks *tracks, rl_prospe
     for (size_t i = 0; i < tracks->list.count; i++) {
         const rl_track *track = &tracks->list.items[i];
         const rl_street *street = rl_track_street(tracks, track);
-        rl_form form = rl_form_of(settings, street, track->font_size,
-                                  rl_last_form(settings, street, track->font_size));
+        rl_form form = rl_narrowest_form(settings, street, track->font_size);
         RL_TRY(rl_track_starts(&scene->workers->kept, settings, track, form, &starts));
         for (size_t k = 0; k < starts.count; k++)
             note_covered(tracks, track, starts.items[k], form.width * track->em, prospect);
