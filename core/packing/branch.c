@@ -6,6 +6,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/packing/bound.h"
 #include "core/packing/kernel.h"
 #include "core/packing/round.h"
 
@@ -104,7 +105,7 @@ static void choose_split(const rl_lp *lp, node *parent) {
     const rl_part *part = lp->part;
     double best = -1;
     for (int32_t r = 0; r < part->resource_count; r++) {
-        double total = 0, left = 0, worth = lp->bound_prices[r] + 0.1 * lp->unit;
+        double total = 0, left = 0, worth = lp->rows[r].price + 0.1 * lp->unit;
         worth *= pow(rl_list_size(part->claimants, r), 0.5);
         RL_EACH (candidate, part->claimants, r)
             total += lp->shares[*candidate] + 1e-6;
@@ -124,13 +125,14 @@ static void choose_split(const rl_lp *lp, node *parent) {
 
 /* A candidate with a loss lowers the bound by that loss. If many then fall short of the best
  * packing, the node has one child, without them. */
-static rl_status plan_children(search *tree, const rl_lp *lp, double bound, node *parent) {
+static rl_status plan_children(search *tree, const rl_lp *lp, double bound, const double *profits,
+                               node *parent) {
     int32_t count = parent->part.candidate_count, hopeless = 0;
-    double needed = (double)(rl_lp_floor(lp, (double)(tree->best_weight - tree->taken.weight)));
-    needed += (double)lp->divisor;
+    int64_t to_beat = tree->best_weight - tree->taken.weight;
+    int64_t needed = to_beat - to_beat % lp->divisor + lp->divisor;
     RL_TRY(RL_ALLOC(&parent->arena, parent->hopeless, count));
-    for (int32_t c = 0; c < count && tree->best_weight >= tree->taken.weight; c++) {
-        parent->hopeless[c] = bound + lp->profits[c] < needed;
+    for (int32_t c = 0; c < count; c++) {
+        parent->hopeless[c] = bound + profits[c] < (double)needed;
         hopeless += parent->hopeless[c];
     }
     parent->children_left = 1;
@@ -141,44 +143,45 @@ static rl_status plan_children(search *tree, const rl_lp *lp, double bound, node
 }
 
 /* Bounds a node until it is cut off, or until its shares show that it will not be. */
-static rl_status evaluate(search *tree, rl_arena *scratch, node *child) {
-    rl_lp lp;
+static rl_status evaluate(search *tree, rl_lp *lp, node *child) {
     rl_state state;
+    rl_bound bound;
     bool *chosen;
-    RL_TRY(rl_lp_create(scratch, &child->part, &lp));
-    RL_TRY(RL_ALLOC(scratch, chosen, child->part.candidate_count));
-    RL_TRY(rl_state_create(scratch, &child->part, chosen, &state));
-    rl_lp_load(&lp, tree->root);
-    double bound = 0;
+    double *profits;
+    RL_TRY(rl_lp_create(&child->part, tree->root, lp));
+    RL_TRY(RL_ALLOC(&lp->arena, chosen, child->part.candidate_count));
+    RL_TRY(RL_ALLOC(&lp->arena, profits, child->part.candidate_count));
+    RL_TRY(rl_state_create(&lp->arena, &child->part, chosen, &state));
     for (int i = 0; i < MOST_BOUNDS; i++) {
-        RL_TRY(rl_lp_iterate(&lp, SWEEPS, tree->budget));
-        RL_TRY(rl_lp_bound(&lp, tree->budget, &bound));
-        int64_t most = rl_lp_floor(&lp, bound);
-        if (most < child->bound - tree->taken.weight)
-            child->bound = tree->taken.weight + most;
+        RL_TRY(rl_lp_iterate(lp, SWEEPS, tree->budget));
+        RL_TRY(rl_bound_compute(lp, tree->budget, profits, &bound));
+        if (bound.weight < child->bound - tree->taken.weight)
+            child->bound = tree->taken.weight + bound.weight;
         if (child->bound <= tree->best_weight)
             return RL_OK;
-        double estimate = rl_lp_estimate(&lp);
-        double spare = estimate - (double)(tree->best_weight + lp.divisor - tree->taken.weight);
-        if (spare > 0.5 * fabs(bound - estimate) || tree->budget->timed_out)
+        double estimate = rl_lp_estimate(lp);
+        double spare = estimate - (double)(tree->best_weight + lp->divisor - tree->taken.weight);
+        if (spare > 0.5 * fabs(bound.value - estimate) || tree->budget->timed_out)
             break;
     }
-    rl_lp_store(&lp, tree->root);
-    RL_TRY(rl_round(&lp, &state, tree->budget));
+    rl_lp_store(lp, tree->root);
+    RL_TRY(rl_round(lp, &state, tree->budget));
     RL_TRY(record(tree, &state));
-    return child->bound <= tree->best_weight ? RL_OK : plan_children(tree, &lp, bound, child);
+    if (child->bound <= tree->best_weight)
+        return RL_OK;
+    return plan_children(tree, lp, bound.value, profits, child);
 }
 
 /* Adds the node that `mask` describes to the path, unless it has no children. */
 static rl_status visit(search *tree, rl_mask *mask, int64_t bound) {
     node child = {.bound = bound};
     rl_kernel kernel = {0};
+    rl_lp lp = {0};
     rl_status status = narrow(tree, mask, &kernel, &child);
     rl_arena_free(&kernel.arena);
     if (status == RL_OK && !tree->stopped)
-        status = child.part.candidate_count == 0 ? record(tree, NULL)
-                                                 : evaluate(tree, &kernel.arena, &child);
-    rl_arena_free(&kernel.arena);
+        status = child.part.candidate_count == 0 ? record(tree, NULL) : evaluate(tree, &lp, &child);
+    rl_lp_free(&lp);
     child.taken_count = tree->taken.candidates.count;
     child.taken_weight = tree->taken.weight;
     if (status == RL_OK && child.children_left > 0)

@@ -8,6 +8,9 @@
 #include "core/packing/conflicts.h"
 #include "core/packing/slide.h"
 
+/* A graph has no geometry to wait for, so its packing gets more work than a map's. */
+#define EFFORT 4
+
 /* `auto` starts another round while its rounds have had fewer candidates than this in all. */
 #define CANDIDATES_FOR_ROUNDS 5000
 
@@ -36,7 +39,7 @@ static rl_status pack(solver *run, rl_strictness strictness, const bool *wanted,
     RL_TRY(rl_conflicts_create(&run->round, &run->crossings, &run->marks, strictness, wanted,
                                &run->labels, &conflicts));
     const rl_packing_problem *problem = &conflicts.problem;
-    rl_packing_settings settings = {run->settings.effort, exact,
+    rl_packing_settings settings = {EFFORT * run->settings.effort, exact,
                                     rl_seconds_left(run->budget->deadline)};
     RL_TRY(rl_packing_solve(problem, settings, run->budget->job, conflicts.chosen.items, outcome));
     run->candidate_count += problem->candidate_count + 1;

@@ -138,7 +138,8 @@ static bool dominates(reducer *rules, int32_t other, int32_t candidate, int32_t 
     return target_count == 0;
 }
 
-static bool is_dominated(reducer *rules, int32_t candidate) {
+/* The candidate to take in place of this one; itself if it must stay; -1 if it covers nothing. */
+static int32_t find_substitute(reducer *rules, int32_t candidate) {
     const rl_part *part = rules->part;
     int32_t rarest = -1, fewest = INT32_MAX, target_count = 0;
     RL_EACH (target, part->covers, candidate) {
@@ -150,7 +151,7 @@ static bool is_dominated(reducer *rules, int32_t candidate) {
             fewest = rl_list_size(part->coverers, rarest = *target);
     }
     if (rarest < 0)
-        return true;
+        return -1;
     RL_EACH (resource, part->claims, candidate)
         rules->resource_marks[*resource] = candidate + 1;
     const int32_t *others = part->coverers.items + part->coverers.start[rarest];
@@ -165,8 +166,22 @@ static bool is_dominated(reducer *rules, int32_t candidate) {
         if ((rules->signatures[others[i]] & lacks) == 0 && others[i] != candidate &&
             !rules->mask->candidate_gone[others[i]] &&
             dominates(rules, others[i], candidate, target_count))
-            return true;
-    return false;
+            return others[i];
+    return candidate;
+}
+
+static void drop_if_dominated(reducer *rules, int32_t candidate) {
+    int32_t substitute = find_substitute(rules, candidate);
+    if (substitute == candidate)
+        return;
+    rules->mask->candidate_gone[candidate] = true;
+    bool *packing = rules->mask->packing;
+    const int32_t *origins = rules->part->candidate_origins;
+    if (packing && packing[rl_origin(origins, candidate)]) {
+        packing[rl_origin(origins, candidate)] = false;
+        if (substitute >= 0)
+            packing[rl_origin(origins, substitute)] = true;
+    }
 }
 
 static rl_status apply_rules(rl_arena *scratch, reducer *rules) {
@@ -185,7 +200,8 @@ static rl_status apply_rules(rl_arena *scratch, reducer *rules) {
     for (int32_t c = 0; c < part->candidate_count; c++)
         rules->signatures[c] = mask->candidate_gone[c] ? UINT64_MAX : signature_of(rules, c);
     for (int32_t c = 0; c < part->candidate_count; c++) {
-        mask->candidate_gone[c] = mask->candidate_gone[c] || is_dominated(rules, c);
+        if (!mask->candidate_gone[c])
+            drop_if_dominated(rules, c);
         RL_TRY(pay(rules));
     }
     for (int32_t t = 0; t < part->target_count; t++)
@@ -202,13 +218,16 @@ static rl_status copy_rest(rl_arena *scratch, const rl_mask *mask, rl_kernel *ke
         if (!mask->candidate_gone[c])
             left[count++] = c;
     rl_part copy;
+    bool *packing = mask->packing;
     rl_arena former = kernel->arena;
     kernel->arena = (rl_arena){0};
     rl_status status = rl_mask_cut(&kernel->arena, mask, left, count, &copy);
     rl_arena_free(&former);
     RL_TRY(status);
     kernel->part = copy;
-    return rl_mask_create(&kernel->arena, &kernel->part, &kernel->mask);
+    RL_TRY(rl_mask_create(&kernel->arena, &kernel->part, &kernel->mask));
+    kernel->mask.packing = packing;
+    return RL_OK;
 }
 
 static rl_status run_round(rl_mask *mask, rl_choice *forced, rl_budget *budget, rl_kernel *kernel) {

@@ -105,9 +105,11 @@ static rl_status list_pieces(solver *run) {
 }
 
 static rl_status prepare(solver *run, const rl_packing_problem *problem,
-                         rl_packing_settings settings, bool forcing) {
+                         rl_packing_settings settings, const bool *start, bool forcing) {
     RL_TRY(rl_part_wrap(&run->arena, problem, &run->whole));
     RL_TRY(RL_ALLOC(&run->arena, run->found, problem->candidate_count));
+    for (int32_t c = 0; c < problem->candidate_count; c++)
+        run->found[c] = start[c];
     run->forced.arena = &run->arena;
     run->budget =
         (rl_budget){.job = run->job,
@@ -117,6 +119,7 @@ static rl_status prepare(solver *run, const rl_packing_problem *problem,
     rl_arena scratch = {0};
     rl_mask mask;
     rl_status status = rl_mask_create(&scratch, &run->whole, &mask);
+    mask.packing = run->found;
     if (status == RL_OK)
         status = rl_kernel_create(&mask, forcing ? &run->forced : NULL, &run->budget, &run->kernel);
     rl_arena_free(&scratch);
@@ -139,7 +142,7 @@ static rl_packing_outcome sum_up(const solver *run) {
 
 static rl_status solve(solver *run, const rl_packing_problem *problem, rl_packing_settings settings,
                        bool *chosen, rl_packing_outcome *outcome) {
-    RL_TRY(prepare(run, problem, settings, false));
+    RL_TRY(prepare(run, problem, settings, chosen, false));
     run->method = rl_piece_solve;
     do {
         RL_TRY(run_pieces(run));
@@ -170,11 +173,10 @@ rl_status rl_packing_solve(const rl_packing_problem *problem, rl_packing_setting
 
 static rl_status bound(solver *run, const rl_packing_problem *problem, rl_packing_settings settings,
                        const bool *known, int64_t *upper_bound) {
-    RL_TRY(prepare(run, problem, settings, true));
+    RL_TRY(prepare(run, problem, settings, known, true));
     run->method = rl_piece_bound;
     RL_TRY(run_pieces(run));
     *upper_bound = sum_up(run).upper_bound;
-    (void)known;
     return RL_OK;
 }
 

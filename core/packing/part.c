@@ -3,9 +3,8 @@
 
 #include <string.h>
 
-/* For each item, the lists that hold it. */
-static rl_status invert(rl_arena *arena, rl_lists lists, int32_t list_count, int32_t item_count,
-                        rl_lists *inverse) {
+rl_status rl_lists_invert(rl_arena *arena, rl_lists lists, int32_t list_count, int32_t item_count,
+                          rl_lists *inverse) {
     int32_t *start, *holders;
     int32_t total = list_count > 0 ? lists.start[list_count] : 0;
     RL_TRY(RL_ALLOC(arena, start, (size_t)item_count + 2));
@@ -23,8 +22,8 @@ static rl_status invert(rl_arena *arena, rl_lists lists, int32_t list_count, int
 
 static rl_status index_part(rl_arena *arena, rl_part *part) {
     int32_t count = part->candidate_count;
-    RL_TRY(invert(arena, part->claims, count, part->resource_count, &part->claimants));
-    return invert(arena, part->covers, count, part->target_count, &part->coverers);
+    RL_TRY(rl_lists_invert(arena, part->claims, count, part->resource_count, &part->claimants));
+    return rl_lists_invert(arena, part->covers, count, part->target_count, &part->coverers);
 }
 
 rl_part rl_part_root(const rl_part *part) {
@@ -53,7 +52,7 @@ rl_status rl_part_wrap(rl_arena *arena, const rl_packing_problem *problem, rl_pa
 }
 
 rl_status rl_mask_create(rl_arena *arena, const rl_part *part, rl_mask *mask) {
-    mask->part = part;
+    *mask = (rl_mask){.part = part};
     RL_TRY(RL_ALLOC(arena, mask->candidate_gone, part->candidate_count));
     RL_TRY(RL_ALLOC(arena, mask->resource_gone, part->resource_count));
     RL_TRY(RL_ALLOC(arena, mask->weights, part->target_count));

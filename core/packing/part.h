@@ -22,6 +22,10 @@ static inline int32_t rl_list_size(rl_lists lists, int32_t index) {
     return lists.start[index + 1] - lists.start[index];
 }
 
+/* For each item, the lists that hold it, in rising order. */
+rl_status rl_lists_invert(rl_arena *arena, rl_lists lists, int32_t list_count, int32_t item_count,
+                          rl_lists *inverse);
+
 typedef struct rl_part {
     int32_t candidate_count, resource_count, target_count;
     rl_lists claims, covers;      /* of each candidate */
@@ -50,7 +54,8 @@ rl_status rl_part_wrap(rl_arena *arena, const rl_packing_problem *problem, rl_pa
 typedef struct rl_mask {
     const rl_part *part;
     bool *candidate_gone, *resource_gone;
-    int64_t *weights;                           /* a target that is gone weighs 0 */
+    int64_t *weights; /* a target that is gone weighs 0 */
+    bool *packing;    /* by the root's numbers, or NULL: a packing to keep among what is left */
     int32_t *resource_numbers, *target_numbers; /* scratch, all 0 between calls */
 } rl_mask;
 

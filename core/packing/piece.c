@@ -5,7 +5,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/packing/bound.h"
 #include "core/packing/branch.h"
+#include "core/packing/cuts.h"
 #include "core/packing/merge.h"
 #include "core/packing/polish.h"
 #include "core/packing/round.h"
@@ -17,6 +19,7 @@ typedef struct solver {
     rl_piece *piece;
     rl_budget *budget;
     rl_lp lp;
+    double relaxed_bound; /* the last that it gave, before rounding */
     rl_state best, trial;
 } solver;
 
@@ -39,7 +42,7 @@ static rl_status prepare(solver *run) {
     RL_TRY(RL_ALLOC(&run->arena, trial, part->candidate_count));
     RL_TRY(rl_state_create(&run->arena, part, trial, &run->trial));
     RL_TRY(rl_state_create(&run->arena, part, run->piece->chosen, &run->best));
-    return rl_lp_create(&run->arena, part, &run->lp);
+    return rl_lp_create(part, NULL, &run->lp);
 }
 
 static rl_status round_and_merge(solver *run) {
@@ -55,14 +58,15 @@ static rl_status relax(solver *run, double passes, bool rounding) {
     for (int blocks = 2;; blocks += blocks / 2) {
         for (int i = 0; i < blocks && (i == 0 || rl_budget_lasts(run->budget, limit)); i++)
             RL_TRY(rl_lp_iterate(lp, SWEEPS, run->budget));
-        double bound;
-        RL_TRY(rl_lp_bound(lp, run->budget, &bound));
-        if (rl_lp_floor(lp, bound) < run->piece->bound)
-            run->piece->bound = rl_lp_floor(lp, bound);
+        rl_bound bound;
+        RL_TRY(rl_bound_compute(lp, run->budget, NULL, &bound));
+        run->relaxed_bound = bound.value;
+        if (bound.weight < run->piece->bound)
+            run->piece->bound = bound.weight;
         if (rounding && !is_proved(run))
             RL_TRY(round_and_merge(run));
         if (is_proved(run) || !rl_budget_lasts(run->budget, limit) ||
-            fabs(bound - rl_lp_estimate(lp)) < 0.02 * lp->unit)
+            fabs(bound.value - rl_lp_estimate(lp)) < 0.02 * lp->unit)
             return RL_OK;
     }
 }
@@ -75,7 +79,7 @@ static rl_status dive(solver *run, int steps) {
         mean_cost += (double)lp->part->costs[c] / lp->part->candidate_count;
     lp->thrift = 0.05 * lp->unit / mean_cost;
     for (int step = 0; step <= steps && !run->budget->timed_out; step++) {
-        lp->push = 0.5 * step / steps;
+        lp->push = 0.25 * step / steps;
         RL_TRY(rl_lp_iterate(lp, SWEEPS, run->budget));
         if (step >= 0.5 * steps)
             RL_TRY(round_and_merge(run));
@@ -98,22 +102,45 @@ static rl_status branch(solver *run, double work) {
     return rl_merge(&run->best, chosen);
 }
 
+/* Adds cuts for as long as they lower the bound. */
+static rl_status tighten(solver *run, double passes, bool rounding) {
+    int64_t limit = limit_after(run, passes);
+    double lowest = run->relaxed_bound;
+    for (int round = 1, idle = 0;
+         idle < 3 && !is_proved(run) && rl_budget_lasts(run->budget, limit); round++) {
+        int32_t added;
+        RL_TRY(rl_cuts_renew(&run->lp, (uint32_t)round, run->budget, &added));
+        RL_TRY(relax(run, 30 + 2 * round, rounding && 1));
+        idle = run->relaxed_bound < lowest - 0.02 * run->lp.unit ? 0 : idle + 1;
+        lowest = fmin(lowest, run->relaxed_bound);
+    }
+    return RL_OK;
+}
+
 static rl_status solve(solver *run, double effort) {
     double size = (double)rl_part_size(&run->piece->part);
     RL_TRY(prepare(run));
-    RL_TRY(relax(run, 80 * sqrt(effort), true));
-    int64_t limit = limit_after(run, 200 * effort);
+    if (run->piece->part.candidate_count == 1) {
+        rl_polish_candidate(&run->best, 0);
+        return RL_OK;
+    }
+    int64_t limit = limit_after(run, 250 * effort);
+    if (!is_proved(run))
+        RL_TRY(relax(run, 40 * sqrt(effort), true));
+    RL_TRY(tighten(run, 100 * effort, true));
     do
         RL_TRY(dive(run, is_proved(run) ? 2 : 6));
     while (!is_proved(run) && rl_budget_lasts(run->budget, limit));
-    if (!is_proved(run) && size < 3000 * effort)
-        RL_TRY(branch(run, 1000 * size * effort));
+    if (!is_proved(run) && size < 1000 * effort)
+        RL_TRY(branch(run, 500 * size * effort));
     return RL_OK;
 }
 
 static rl_status bound(solver *run, double effort) {
     RL_TRY(prepare(run));
-    return is_proved(run) ? RL_OK : relax(run, 50 * effort, false);
+    if (!is_proved(run))
+        RL_TRY(relax(run, 40 * sqrt(effort), false));
+    return tighten(run, 50 * (effort - 1), false);
 }
 
 static rl_status run_on(rl_piece *piece, rl_status (*method)(solver *, double), double effort,
@@ -121,6 +148,7 @@ static rl_status run_on(rl_piece *piece, rl_status (*method)(solver *, double), 
     solver run = {.piece = piece, .budget = budget};
     rl_status status = method(&run, effort);
     piece->weight = run.best.merit.weight;
+    rl_lp_free(&run.lp);
     rl_arena_free(&run.arena);
     return status;
 }
