@@ -11,6 +11,17 @@ configure_file(metadata.txt.in metadata.txt @ONLY)
 set(top_files ${wrapper_files} "${CMAKE_CURRENT_BINARY_DIR}/metadata.txt"
               "${PROJECT_SOURCE_DIR}/LICENSE")
 
+# libroadlabel holds a copy of utf8proc, whose licence must go with it.
+find_file(UTF8PROC_LICENSE NAMES copyright LICENSE.md NO_DEFAULT_PATH
+          PATHS "${UTF8PROC_INCLUDE_DIR}/.."
+          PATH_SUFFIXES share/doc/libutf8proc-dev share/licenses/libutf8proc share/utf8proc .)
+if(UTF8PROC_LICENSE)
+  configure_file("${UTF8PROC_LICENSE}" LICENSE-utf8proc COPYONLY)
+  list(APPEND top_files "${CMAKE_CURRENT_BINARY_DIR}/LICENSE-utf8proc")
+else()
+  message(STATUS "To pass roadlabel-qgis.zip on, set UTF8PROC_LICENSE to utf8proc's licence file")
+endif()
+
 if(WIN32)
   set(library_name "$<TARGET_FILE_NAME:roadlabel>")
 else()

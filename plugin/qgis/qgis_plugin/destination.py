@@ -13,6 +13,7 @@ from qgis.core import (QgsDataSourceUri, QgsFeatureSink, QgsProcessingAlgorithm,
                        QgsProcessingContext, QgsProcessingException,
                        QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProviderRegistry,
                        QgsVectorFileWriter, QgsVectorLayer, QgsWkbTypes)
+from qgis.PyQt import sip
 from qgis.PyQt.QtXml import QDomDocument
 
 from . import geopackage
@@ -129,7 +130,7 @@ class Destination:
                 raise OSError(writer.errorMessage())
             count = _fill(writer, layer)
         finally:
-            del writer  # closes the file
+            sip.delete(writer)  # closes the file, even while a traceback refers to it
         geopackage.check_complete(path, count)
         return path
 

@@ -6,9 +6,10 @@ import math
 import statistics
 from collections.abc import Callable
 
-from qgis.core import (QgsAbstractGeometry, QgsCoordinateReferenceSystem, QgsCoordinateTransform,
-                       QgsCoordinateTransformContext, QgsCsException, QgsDistanceArea, QgsGeometry,
-                       QgsLineString, QgsPointXY, QgsProcessingException, QgsUnitTypes)
+from qgis.core import (Qgis, QgsAbstractGeometry, QgsCoordinateReferenceSystem,
+                       QgsCoordinateTransform, QgsCoordinateTransformContext, QgsCsException,
+                       QgsDistanceArea, QgsGeometry, QgsLineString, QgsPointXY,
+                       QgsProcessingException, QgsUnitTypes)
 
 from . import crs
 
@@ -74,7 +75,7 @@ class Frame:
 
     def unproject(self, points: list[tuple[float, float]]) -> QgsGeometry:
         line = QgsLineString([x for x, _ in points], [y for _, y in points])
-        line.transform(self._transform, QgsCoordinateTransform.TransformDirection.ReverseTransform)
+        line.transform(self._transform, Qgis.TransformDirection.Reverse)
         if self._wraps and (abs(self._usual_x) > 180 or line.length() > 180):
             # Keep a curve across the antimeridian in one piece, and in the input's range.
             beside = self._usual_x if abs(self._usual_x) > 180 else line.xAt(len(points) // 2)

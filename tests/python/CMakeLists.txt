@@ -1,0 +1,2 @@
+rl_add_python_test(python_wrapper test_wrapper.py)
+rl_add_python_test(python_library test_library.py)
