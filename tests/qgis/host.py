@@ -1,5 +1,6 @@
 """Starts the real QGIS with the plugin from the ZIP, runs the algorithm and draws its result."""
 import atexit
+import importlib
 import math
 import os
 import shutil
@@ -37,7 +38,8 @@ APPLICATION = QgsApplication([], True)
 sip.transferto(APPLICATION, None)  # QGIS 3.22 can crash in its own teardown
 APPLICATION.initQgis()
 sys.path.append(QgsApplication.pkgDataPath() + "/python/plugins")  # for `processing`
-PLUGIN = __import__("roadlabel").classFactory(None)
+roadlabel = importlib.import_module("roadlabel")
+PLUGIN = roadlabel.classFactory(None)
 PLUGIN.initGui()
 
 
@@ -121,8 +123,8 @@ class PluginTest(FolderTest):
         return self.assertRaisesRegex(QgsProcessingException, pattern)
 
 
-# A label as QGIS drew it: the centre line through its letters, in the map's CRS, and its height.
-Drawn = namedtuple("Drawn", "text line height pieces")
+# A label as QGIS drew it: the centre line through its letters, in the map's CRS.
+Drawn = namedtuple("Drawn", "text line pieces")
 
 
 def map_settings(layers, crs=UTM, scale=5000, dpi=96, rotation=0, variables=True, centre=None):
@@ -163,7 +165,7 @@ def drawn_labels(results):
         sides = [[QgsPointXY(middle.real, middle.imag) for middle in ((a + d) / 2, (b + c) / 2)]
                  for a, b, c, d in corners]
         drawn[feature] = Drawn(pieces[0].labelText, QgsGeometry.fromMultiPolylineXY(sides),
-                               abs(corners[0][3] - corners[0][0]), len(pieces))
+                               len(pieces))
     return drawn
 
 

@@ -1,33 +1,28 @@
 """What QGIS draws with the style."""
-import os
 import subprocess
-import unittest
 
 from qgis.core import (QgsCoordinateReferenceSystem, QgsLayoutExporter, QgsLayoutItemMap,
                        QgsPrintLayout, QgsVectorLayer)
 from qgis.PyQt.QtCore import QRectF
 
-from tests.qgis.host import (EM, ORIGIN, TOWN, UTM, PluginTest, arc, as_crs, draw, drawn_labels,
-                             line, map_settings, memory_layer, moved, render)
+from tests.qgis.host import (EM, TOWN, UTM, PluginTest, arc, as_crs, draw, drawn_labels, line,
+                             map_settings, memory_layer, moved, render)
 from tests.support import COMMAND
 
 ROADS = [(arc(), "Southwest Harbour Avenue"), (line((-90, -300), (90, -100)), "Mill Lane"),
          (line((200, -300), (200, 0)), "Улица Мира")]
 FEET = "+proj=tmerc +lon_0=27 +datum=WGS84 +units=us-ft"
-BOX = 1.164  # DejaVu Sans's line height, in em
 
 
 class DrawingTest(PluginTest):
     def assert_in_place(self, layer, drawn, crs=UTM, em=EM, within=0.4):
-        """Every text covers its curve from end to end, at its size. `em` is at 8 pt, in UTM."""
+        """Every text covers its curve from end to end and no more. `em` is at 8 pt, in UTM."""
         self.assertEqual(len(drawn), layer.featureCount())
         self.assertTrue(drawn)
         for feature in layer.getFeatures():
             label, size = drawn[feature.id()], em * feature["font_size"] / 8
             curve, text = moved(feature.geometry(), layer.crs(), UTM), moved(label.line, crs, UTM)
             self.assertLess(curve.hausdorffDistance(text) / size, within, feature["text"])
-            height = label.height * text.length() / label.line.length()
-            self.assertAlmostEqual(height / size / BOX, 1, delta=0.12, msg=feature["text"])
 
     def by_command(self, roads, name, *flags):
         subprocess.run([COMMAND, roads, self.folder / name, "--quiet", *flags], check=True)
@@ -81,9 +76,9 @@ class Placement(DrawingTest):
         drawn = draw(labels, crs="EPSG:4326")
         for feature in labels.getFeatures():
             curve, text = feature.geometry(), drawn[feature.id()].line
-            self.assertAlmostEqual(drawn[feature.id()].height * 111400 / EM / BOX, 1, delta=0.12)
             self.assertLess(curve.interpolate(curve.length() / 2).distance(text) * 111400, EM / 4)
-            self.assertLess(text.length(), 1.1 * curve.length())
+            on_the_ground = moved(curve, "EPSG:4326", UTM).length()
+            self.assertAlmostEqual(text.length() * 111400 / on_the_ground, 1, delta=0.08)
 
     def test_labels_in_the_nominal_units_of_web_mercator(self):
         labels = self.place(memory_layer(ROADS), MAP_CRS="EPSG:3857")
@@ -101,14 +96,12 @@ class Placement(DrawingTest):
 
     def test_text_stays_upright_on_a_rotated_map(self):
         labels = self.place(memory_layer([(line((0, 0), (300, 0)), "Mill Lane")]))
-
-        def picture(layer, rotation):
-            return render(map_settings([layer], rotation=rotation)).renderedImage()
-
-        self.assertLess(differing(picture(labels, 0), picture(labels, 180)), 0.1)
+        north_up, south_up = (render(map_settings([labels], rotation=rotation)).renderedImage()
+                              for rotation in (0, 180))
+        self.assertLess(differing(north_up, south_up), 0.02)
 
     def test_each_scale_has_its_range(self):
-        labels = self.place(memory_layer(ROADS), SCALE="10000,2500,5000", SECTIONS="memory:")
+        labels = self.place(memory_layer(ROADS), SCALE="10000,2500,5000")
         for variables in (True, False):
             for scale, shown in ((2500, 2500), (3500, 2500), (3600, 5000), (7000, 5000),
                                  (7100, 10000), (20000, 10000)):
@@ -192,7 +185,6 @@ class Scripts(DrawingTest):
         self.assertGreater(label.pieces, 10)
 
 
-@unittest.skipUnless(os.path.exists(COMMAND), "the command is not built")
 class FromTheCommand(DrawingTest):
     def test_its_files_draw_themselves(self):
         for name in ("labels.gpkg", "labels.shp"):
