@@ -24,7 +24,7 @@ def half_em(text):
 
 
 def place(roads, **options):
-    return roadlabel.place_labels(roads, **{"measure": half_em, **options})
+    return roadlabel.place_labels(roads, **{"measure": half_em, "notice": len, **options})
 
 
 def length(label):
@@ -104,7 +104,7 @@ class Results(FolderTest):
 
     def test_notices_are_warnings_unless_they_are_taken(self):
         with self.assertWarnsRegex(UserWarning, "No Such Font"):
-            place([LANE], measure=None, font="No Such Font")
+            place([LANE], measure=None, font="No Such Font", notice=None)
         notices = []
         place([LANE], measure=None, font="No Such Font", notice=notices.append)
         self.assertRegex(notices[0], "No Such Font.*`font`")

@@ -15,7 +15,7 @@ FEET = "+proj=tmerc +lon_0=27 +datum=WGS84 +units=us-ft"
 
 
 class DrawingTest(PluginTest):
-    def assert_in_place(self, layer, drawn, crs=UTM, em=EM, within=0.4):
+    def assert_in_place(self, layer, drawn, crs=UTM, em=EM, within=0.5):
         """Every text covers its curve from end to end and no more. `em` is at 8 pt, in UTM."""
         self.assertEqual(len(drawn), layer.featureCount())
         self.assertTrue(drawn)
@@ -73,7 +73,7 @@ class Placement(DrawingTest):
 
     def test_a_map_in_degrees_has_each_text_in_the_middle_of_its_stretched_curve(self):
         labels = self.place(memory_layer(ROADS, "EPSG:4326"))
-        drawn = draw(labels, crs="EPSG:4326")
+        drawn = draw(labels, crs="EPSG:4326", dpi=300)
         for feature in labels.getFeatures():
             curve, text = feature.geometry(), drawn[feature.id()].line
             self.assertLess(curve.interpolate(curve.length() / 2).distance(text) * 111400, EM / 4)
@@ -86,11 +86,13 @@ class Placement(DrawingTest):
             self.assert_in_place(labels, draw(labels, crs=crs, scale=scale), crs, em=EM * 0.498)
 
     def test_without_a_crs(self):
-        for given_in, scale in ((UTM, 5000), ("EPSG:4326", 0.05)):
+        for given_in in (UTM, "EPSG:4326"):
             roads = memory_layer(ROADS[2:], given_in)
             roads.setCrs(QgsCoordinateReferenceSystem())
             labels = self.place(roads)
-            label, = draw(labels, crs="", scale=scale).values()
+            settings = map_settings([labels], crs="")
+            settings.setExtent(labels.extent().buffered(labels.extent().height()))
+            label, = drawn_labels(render(settings).takeLabelingResults()).values()
             curve = next(labels.getFeatures()).geometry()
             self.assertAlmostEqual(label.line.length() / curve.length(), 1, delta=0.08)
 

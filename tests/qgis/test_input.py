@@ -1,8 +1,8 @@
 """Road layers as people have them: each gives the labels of a clean one, or says why not."""
 import math
 
-from qgis.core import (QgsCoordinateReferenceSystem, QgsDistanceArea, QgsFeature, QgsGeometry,
-                       QgsLineString, QgsProcessingContext)
+from osgeo import ogr, osr
+from qgis.core import QgsCoordinateReferenceSystem, QgsDistanceArea, QgsProcessingContext
 
 from tests.qgis.host import EM, UTM, PluginTest, as_crs, line, memory_layer, moved, texts
 
@@ -27,13 +27,27 @@ def in_degrees(*places):
 
 
 class Geometry(PluginTest):
+    def mixed_file(self, rows):
+        """Unlike a memory layer, a file can hold any kinds of geometry together."""
+        path = self.folder / f"{len(list(self.folder.iterdir()))}.gpkg"
+        dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+        layer = dataset.CreateLayer("roads", osr.SpatialReference(as_crs(UTM).toWkt()))
+        layer.CreateField(ogr.FieldDefn("name"))
+        for wkt, name in rows:
+            feature = ogr.Feature(layer.GetLayerDefn())
+            feature["name"] = name
+            if wkt:
+                feature.SetGeometry(ogr.CreateGeometryFromWkt(wkt))
+            layer.CreateFeature(feature)
+        return path
+
     def test_every_kind_of_line(self):
         for wkt in ("MultiLineString((0 0, 130 0), (400 0, 130 0))",
-                    "LineStringZM(0 0 5 1, 0 0 5 2, 400 0 90 3)",
+                    "LineString ZM(0 0 5 1, 0 0 5 2, 400 0 90 3)",
                     "CompoundCurve((0 0, 100 0), CircularString(100 0, 200 0.01, 300 0), "
                     "(300 0, 400 0))",
                     "GeometryCollection(Point(9 9), GeometryCollection(LineString(0 0, 400 0)))"):
-            labels = self.place(memory_layer([(wkt, "Mill Lane")], kind="Unknown"))
+            labels = self.place(self.mixed_file([(wkt, "Mill Lane")]))
             curve, = (feature.geometry() for feature in labels.getFeatures())
             self.assertAlmostEqual(curve.centroid().asPoint().x(), 200, delta=1, msg=wkt)
             self.assertAlmostEqual(curve.length(), WIDTH, delta=0.2, msg=wkt)
@@ -47,10 +61,7 @@ class Geometry(PluginTest):
     def test_features_without_a_line_are_counted_by_reason(self):
         rows = [(wkt, "Other") for wkt in ("", "LineString EMPTY", "Point(1 1)", "Point(2 2)",
                                            "Polygon((0 0, 9 0, 9 9, 0 0))", "LineString(5 5, 5 5)")]
-        layer = memory_layer(rows + LANE, kind="Unknown")
-        broken = QgsFeature(layer.fields())
-        broken.setGeometry(QgsGeometry(QgsLineString([0, math.inf], [0, 1])))
-        layer.dataProvider().addFeature(broken)
+        layer = self.mixed_file([*rows, ("LineString(0 0, 1e999 1)", "Other"), *LANE])
         self.assertEqual(texts(self.place(layer)), ["Mill Lane"])
         self.assertIn("skipped: 1 empty, 1 not finite, 3 not lines, 1 of zero length, "
                       "1 without geometry", self.log.text)

@@ -33,11 +33,17 @@ class Formats(PluginTest):
         self.assertEqual(tables(self.folder / "a b é.gpkg"), {"labels", "layer_styles"})
         self.assertEqual(list(self.folder.glob(".*")), [])
 
+    def test_a_shapefile_holds_long_names(self):
+        name = "Улица Героев Первой Конной Армии и Флота"
+        labels = self.place(memory_layer([(ROWS[0][0], name)]), OUTPUT=self.folder / "a.shp")
+        self.assertEqual(texts(labels), [name])
+
     def test_labels_and_sections_share_a_geopackage(self):
         path = self.folder / "both.gpkg"
         self.place(memory_layer(ROWS), OUTPUT=path, SECTIONS=path)
         self.assertEqual(tables(path), {"labels", "sections", "layer_styles"})
-        self.assertEqual(self.output("SECTIONS").renderer().type(), "RuleRenderer")
+        sections = self.output("SECTIONS")
+        self.assertEqual(sections.renderer().type(), "RuleRenderer")
         with self.refuses("the same layer"):
             self.place(memory_layer(ROWS), OUTPUT=self.folder / "a.shp",
                        SECTIONS=self.folder / "a.shp")
@@ -105,7 +111,9 @@ class NothingIsLost(PluginTest):
 
     def test_a_replaced_shapefile_loses_its_stale_index(self):
         path = self.folder / "labels.shp"
-        self.place(TOWN, OUTPUT=path).dataProvider().createSpatialIndex()
+        former = self.place(TOWN, OUTPUT=path)
+        self.assertTrue(former.dataProvider().createSpatialIndex())
+        del former
         self.assertEqual(texts(self.place(memory_layer(ROWS), OUTPUT=path)), ["Улица Мира"])
         self.assertFalse(path.with_suffix(".qix").exists())
 

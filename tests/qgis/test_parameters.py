@@ -1,8 +1,8 @@
 """The algorithm's parameters and outputs, as scripts and models use them."""
-from qgis.core import (Qgis, QgsApplication, QgsProcessingFeatureSourceDefinition,
+from qgis.core import (QgsApplication, QgsProcessingFeatureSourceDefinition,
                        QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
                        QgsProcessingModelChildParameterSource, QgsProcessingModelOutput,
-                       QgsProcessingUtils, QgsProperty)
+                       QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProperty)
 from qgis.PyQt.QtCore import QDate, QLocale
 
 from tests.qgis.host import (EM, PLUGIN, TOWN, PluginTest, draw, line, memory_layer, roadlabel,
@@ -99,7 +99,7 @@ class Options(PluginTest):
 
     def test_a_dictionary(self):
         words = self.folder / "my words.txt"
-        words.write_text(DICTIONARY, encoding="utf-8")
+        words.write_text("[after]\nCauseywalk = Cw\n", encoding="utf-8")
         short = memory_layer([(line((0, 0), (4.5 * EM, 0)), "Mill Causeywalk")])
         labels = self.place(short, FIT="abbreviate", DICTIONARY=[str(words)])
         self.assertEqual(texts(labels), ["Mill Cw"])
@@ -165,8 +165,9 @@ class Running(PluginTest):
         model.updateDestinationParameters()
         name = model.destinationParameterDefinitions()[0].name()
         for target in ("TEMPORARY_OUTPUT", str(self.folder / "model.gpkg")):
-            results, succeeded = model.run({name: target}, self.context, self.log)
-            self.assertTrue(succeeded, (Qgis.version(), self.log.textLog()))
+            loaded = QgsProcessingOutputLayerDefinition(target, self.project)
+            results, succeeded = model.run({name: loaded}, self.context, self.log)
+            self.assertTrue(succeeded, self.log.textLog())
             labels = QgsProcessingUtils.mapLayerFromString(results[name], self.context)
             self.assertEqual(set(column(labels, "scale").values()), {4000})
-            self.assertTrue(draw(labels, crs=labels.crs()))
+            self.assertTrue(draw(labels, crs=labels.crs()), target)

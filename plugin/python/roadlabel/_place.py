@@ -4,6 +4,7 @@ from __future__ import annotations
 import ctypes
 import functools
 import itertools
+import warnings
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
@@ -32,7 +33,8 @@ def place_labels(roads: Iterable[Road | tuple[object, Iterable[Sequence[float]]]
     notice: told what was assumed or skipped. By default each notice is a UserWarning.
     options: any of options(), such as scale=5000, font_size=8 or fit=["abbreviate", "shrink"].
     """
-    with Session(notice) as session:
+    notices: list[str] = []
+    with Session(notice or notices.append) as session:
         library = session.library
         session.set(options, _options.table("placement"))
         session.set_progress(progress)
@@ -42,6 +44,8 @@ def place_labels(roads: Iterable[Road | tuple[object, Iterable[Sequence[float]]]
         for wkb in map(bytes, obstacles):
             session.call(library.rl_map_add_obstacle, road_map, wkb, len(wkb))
         result = _read(library, session.create(library.rl_place, library.rl_result_free, road_map))
+    for message in notices:
+        warnings.warn(message, stacklevel=2)
     return result
 
 

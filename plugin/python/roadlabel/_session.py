@@ -7,7 +7,6 @@ import functools
 import math
 import signal
 import threading
-import warnings
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
@@ -28,7 +27,7 @@ class Session(contextlib.ExitStack):
     """An exception cannot travel through C. One that is raised in a callback is kept, the library
     is told to stop, and `call` raises it once the library has returned."""
 
-    def __init__(self, notice: Callable[[str], object] | None) -> None:
+    def __init__(self, notice: Callable[[str], object]) -> None:
         super().__init__()
         self.library = library()
         self.options = self.library.rl_options_create()
@@ -38,8 +37,7 @@ class Session(contextlib.ExitStack):
         self._message = _abi.Message()
         self._failure: BaseException | None = None
         self._callbacks: list[object] = []  # C holds their addresses
-        tell = notice or functools.partial(warnings.warn, category=UserWarning)
-        self._connect("notice", _abi.Notice, lambda message: tell(_options.respell(message)))
+        self._connect("notice", _abi.Notice, lambda message: notice(_options.respell(message)))
 
     def set(self, values: Mapping[str, object], known: Mapping[str, _options.Option]) -> None:
         for name, value in values.items():

@@ -7,8 +7,7 @@ from typing import Any
 
 from qgis.core import (QgsFeature, QgsFields, QgsProcessingAlgorithm, QgsProcessingContext,
                        QgsProcessingException, QgsProcessingFeatureSourceDefinition,
-                       QgsProcessingFeedback, QgsProcessingOutputNumber, QgsVectorLayer,
-                       QgsWkbTypes)
+                       QgsProcessingFeedback, QgsProcessingOutputNumber, QgsVectorLayer)
 from qgis.PyQt.QtGui import QIcon
 
 import roadlabel
@@ -87,10 +86,6 @@ class PlaceLabels(QgsProcessingAlgorithm):  # type: ignore[misc]
         self._source = self.parameterAsSource(given, "INPUT", context)
         if self._source is None:
             raise QgsProcessingException(self.invalidSourceError(given, "INPUT"))
-        kinds = QgsWkbTypes.GeometryType
-        if QgsWkbTypes.geometryType(self._source.wkbType()) in (
-                kinds.PointGeometry, kinds.PolygonGeometry, kinds.NullGeometry):
-            raise QgsProcessingException(f'"{self._source.sourceName()}" is not a line layer')
         self._options = parameters.values(self, given, context)
         self._expressions = self.createExpressionContext(given, context, self._source)
         input_crs = self.parameterAsCrs(given, "INPUT_CRS", context)
@@ -125,10 +120,10 @@ class PlaceLabels(QgsProcessingAlgorithm):  # type: ignore[misc]
 
     def processAlgorithm(self, _given: dict[str, Any], context: QgsProcessingContext,
                          feedback: QgsProcessingFeedback) -> dict[str, Any]:
+        self._styles: list[tuple[Destination, str]] = []
         try:
             return self._label(context, feedback)
         except roadlabel.Cancelled:
-            self._destinations = {}
             return {}
         except (roadlabel.Error, QgsProcessingException) as error:
             raise QgsProcessingException(parameters.respell(str(error))) from None
@@ -169,6 +164,7 @@ class PlaceLabels(QgsProcessingAlgorithm):  # type: ignore[misc]
                 fields, self._crs, features(getattr(result, kind), fields, progress),
                 style.qml(kind, options, frame))))
         deliver(outputs, context, warn)
+        self._styles = [(destination, layer.qml) for destination, layer in outputs]
         report.tell(feedback, result.summaries, roads, attributes.name_source())
         feedback.setProgress(100)
         return {**{destination.output: destination.uri for destination, _ in outputs},
@@ -177,7 +173,7 @@ class PlaceLabels(QgsProcessingAlgorithm):  # type: ignore[misc]
 
     def postProcessAlgorithm(self, context: QgsProcessingContext,
                              _feedback: QgsProcessingFeedback) -> dict[str, Any]:
-        for destination in self._destinations.values():
-            destination.finish(context)
+        for destination, qml in self._styles:
+            destination.finish(context, qml)
         self._source = None  # holds its file open
         return {}

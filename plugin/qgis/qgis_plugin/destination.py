@@ -14,10 +14,11 @@ from qgis.core import (QgsDataSourceUri, QgsFeatureSink, QgsProcessingAlgorithm,
                        QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProviderRegistry,
                        QgsVectorFileWriter, QgsVectorLayer, QgsWkbTypes)
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QThread
 from qgis.PyQt.QtXml import QDomDocument
 
 from . import geopackage
-from .layers import Layer
+from .layers import Layer, for_dbf
 
 _LINES = QgsWkbTypes.Type.LineString
 _SIDE_FILES = {".shp": (".prj", ".qpj", ".qix", ".sbn", ".sbx"), ".gml": (".gfs",)}
@@ -41,7 +42,6 @@ class Destination:
         self.layer_name = layer_name
         self.path: Path | None = None
         self.uri = ""
-        self._qml = ""
         given = parameters.get(output)
         self._definition = given if isinstance(given, QgsProcessingOutputLayerDefinition) else None
         plain = given if self._definition is None else self._definition.sink
@@ -109,7 +109,6 @@ class Destination:
                 self._algorithm.invalidSinkError(self._parameters, self.output))
         with reported(self.uri):
             _fill(sink, layer)
-        self._qml = layer.qml
 
     def stage(self, layer: Layer, folder: Path, context: QgsProcessingContext) -> Path:
         """Writes the layer as a file of its own in `folder`."""
@@ -123,6 +122,8 @@ class Destination:
         options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
         if options.driverName == "CSV":
             options.layerOptions = ["GEOMETRY=AS_WKT", "CREATE_CSVT=YES"]
+        if options.driverName == "ESRI Shapefile":
+            layer = for_dbf(layer)
         writer = QgsVectorFileWriter.create(str(path), layer.fields, _LINES, layer.crs,
                                             context.transformContext(), options)
         try:
@@ -151,19 +152,23 @@ class Destination:
             os.replace(file, self.path.with_name(file.name))
         self.uri = str(self.path)
 
-    def finish(self, context: QgsProcessingContext) -> None:
-        """On the main thread: has a file loaded if that was asked for, and styles a sink."""
-        if self.path is None:
-            layer = QgsProcessingUtils.mapLayerFromString(self.uri, context)
-            document = QDomDocument()
-            document.setContent(self._qml)
-            if layer is not None:
-                layer.importNamedStyle(document)
-        elif self._definition is not None and self._definition.destinationProject is not None:
+    def finish(self, context: QgsProcessingContext, qml: str) -> None:
+        """Has a file loaded if that was asked for. Processing loads layers without their default
+        style, but it takes the one that is opened and styled here."""
+        if self.path is not None:
+            if self._definition is None or self._definition.destinationProject is None:
+                return
             title = self._algorithm.parameterDefinition(self.output).description()
             context.addLayerToLoadOnCompletion(self.uri, QgsProcessingContext.LayerDetails(
                 self._definition.destinationName or title, self._definition.destinationProject,
                 self.output))
+        layer = QgsProcessingUtils.mapLayerFromString(self.uri, context)
+        if layer is not None and layer.thread() == QThread.currentThread():
+            document = QDomDocument()
+            document.setContent(qml)
+            layer.reload()  # it may be in the project already, from an earlier run
+            layer.importNamedStyle(document)
+            layer.triggerRepaint()
 
 
 def _fill(sink: QgsFeatureSink, layer: Layer) -> int:
@@ -179,7 +184,8 @@ def reported(place: object) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise QgsProcessingException(f"cannot write {place}: {error.strerror or error}") from None
+        cause = " ".join(str(error.strerror or error).split())
+        raise QgsProcessingException(f"cannot write {place}: {cause}") from None
 
 
 @contextlib.contextmanager

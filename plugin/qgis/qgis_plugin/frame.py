@@ -91,11 +91,11 @@ class Frame:
         self._ground.setSourceCrs(self.crs, self._context)
         self._ground.setEllipsoid(self.crs.ellipsoidAcronym() or "WGS84")
         measured = [self._measure_at(line.xAt(0), line.yAt(0)) for line in lines]
-        off = sum(abs(units / nominal - 1) > _NOMINAL_WITHIN for units in measured)
-        if off <= crs.stray_allowance(len(lines)):
-            return [nominal] * len(lines)
         usual = statistics.median_low(measured)
         if not self._source.isGeographic():
+            off = sum(abs(units / nominal - 1) > _NOMINAL_WITHIN for units in measured)
+            if off <= crs.stray_allowance(len(lines)):
+                return [nominal] * len(lines)
             self._warn(f"{self.crs.description()} is not true to scale here (a factor of "
                        f"{usual / nominal:.2f} at the middle): labels are sized for the true scale "
                        "on the ground; give it as MAP_CRS to use its nominal units")

@@ -16,6 +16,7 @@ _OWN_FIELDS = {
     "sections": {"name": QVariant.String, "identified": QVariant.Int, "reason": QVariant.String,
                  "scale": QVariant.Double}}
 _RESERVED = ("fid", "geom", "wkt")  # formats give these a meaning of their own
+_DBF_TEXT_BYTES = 254
 
 
 class Layer(NamedTuple):
@@ -37,9 +38,22 @@ def fields_of(layer: str, kept: list[QgsField], notice: Callable[[str], object])
         name = next(name for name in names if name.lower() not in taken)
         if name != source.name():
             notice(f'the kept field "{source.name()}" is written as "{name}"')
-        fields.append(QgsField(name, source.type(), source.typeName(), source.length(),
-                               source.precision(), "", source.subType()))
+        length = 0 if source.type() == QVariant.String else source.length()
+        fields.append(QgsField(name, source.type(), source.typeName(), length, source.precision(),
+                               "", source.subType()))
     return fields
+
+
+def for_dbf(layer: Layer) -> Layer:
+    """With text fields as wide as their longest value. QGIS would pad each to 254 bytes."""
+    features = list(layer.features)
+    fields = QgsFields()
+    for place, field in enumerate(map(QgsField, layer.fields)):
+        if field.type() == QVariant.String:
+            longest = max((len(str(feature[place]).encode()) for feature in features), default=0)
+            field.setLength(min(max(longest, 1), _DBF_TEXT_BYTES))
+        fields.append(field)
+    return layer._replace(fields=fields, features=iter(features))
 
 
 def feature_of(row: Label | Section, fields: QgsFields, curve: QgsGeometry,

@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from qgis.core import (QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsLineString,
-                       QgsProcessingFeatureSource, QgsVectorLayer, QgsVectorLayerFeatureSource)
+                       QgsProcessingException, QgsProcessingFeatureSource, QgsVectorLayer,
+                       QgsVectorLayerFeatureSource, QgsWkbTypes)
 
 from roadlabel import Road
 
@@ -41,6 +42,10 @@ class Roads:
                 values = attributes.of(feature)
                 kept = [feature.attribute(place) for place in attributes.kept]
                 self._lines += [_Line(shape, values, kept) for shape in shapes]
+        # The declared type will not do: QGIS takes that of a mixed one from its first feature.
+        if not self._lines and (self.skipped["not lines"]
+                                or source.wkbType() == QgsWkbTypes.Type.NoGeometry):
+            raise QgsProcessingException(f'"{source.sourceName()}" is not a line layer')
 
     def shapes(self) -> list[QgsLineString]:
         return [line.shape for line in self._lines]
