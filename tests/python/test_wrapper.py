@@ -42,6 +42,7 @@ class Results(FolderTest):
         summary, = result.summaries
         self.assertEqual((summary.sections, summary.identified, summary.lines_unnamed), (1, 1, 1))
         self.assertEqual(result.sections, [])
+        self.assertEqual(place([Road(*LANE, id=-2 ** 40)]).labels[0].id, -2 ** 40)
 
     def test_options_take_python_values(self):
         road = Road(*LANE, road_class="primary")

@@ -18,9 +18,9 @@ from qgis.core import (QgsApplication, QgsCoordinateReferenceSystem, QgsCoordina
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QSize
 
-from tests.support import BUILD, ROOT, FolderTest
+from tests.qgis.profile import ZIP
+from tests.support import ROOT, FolderTest
 
-ZIP = BUILD / "roadlabel-qgis.zip"
 TOWN = ROOT / "sample_data" / "town.gpkg"
 EM = 8 * 0.0254 / 72 * 5000  # in metres, at the default size and scale
 UTM = "EPSG:32635"

@@ -25,7 +25,8 @@ class DrawingTest(PluginTest):
             self.assertLess(curve.hausdorffDistance(text) / size, within, feature["text"])
 
     def by_command(self, roads, name, *flags):
-        subprocess.run([COMMAND, roads, self.folder / name, "--quiet", *flags], check=True)
+        subprocess.run([COMMAND, roads, self.folder / name, "--quiet", *flags], check=True,
+                       stderr=subprocess.PIPE)
         return QgsVectorLayer(str(self.folder / name))
 
 

@@ -61,7 +61,7 @@ class Geometry(PluginTest):
     def test_features_without_a_line_are_counted_by_reason(self):
         rows = [(wkt, "Other") for wkt in ("", "LineString EMPTY", "Point(1 1)", "Point(2 2)",
                                            "Polygon((0 0, 9 0, 9 9, 0 0))", "LineString(5 5, 5 5)")]
-        layer = self.mixed_file([*rows, ("LineString(0 0, 1e999 1)", "Other"), *LANE])
+        layer = self.mixed_file([*rows, ("LineString(0 0, 1 1e999)", "Other"), *LANE])
         self.assertEqual(texts(self.place(layer)), ["Mill Lane"])
         self.assertIn("skipped: 1 empty, 1 not finite, 3 not lines, 1 of zero length, "
                       "1 without geometry", self.log.text)

@@ -4,6 +4,7 @@ from __future__ import annotations
 import ctypes
 import functools
 import itertools
+import operator
 import warnings
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -62,6 +63,7 @@ def _add_roads(session: Session, road_map: object, roads: Iterable[Any], units: 
     library = session.library
     for index, given in enumerate(roads):
         road = given if isinstance(given, Road) else Road(*given)
+        number = index if road.id is None else operator.index(road.id)
         values = (road.name, road.short_name, road.road_class, road.font_size, road.priority,
                   road.level, road.bridge, road.tunnel)  # in the order of rl_attribute
         attributes = (ctypes.c_char_p * len(values))(*(
@@ -70,14 +72,14 @@ def _add_roads(session: Session, road_map: object, roads: Iterable[Any], units: 
         try:
             xy = array("d", [value for point in road.points for value in (point[0], point[1])])
         except (TypeError, IndexError) as error:
-            raise InputError(f"road {index}: points must be pairs of numbers ({error})") from error
+            raise InputError(f"road {number}: points must be pairs of numbers") from error
         try:
             session.call(library.rl_map_set_units, road_map,
                          units if road.units_per_metre is None else road.units_per_metre)
-            session.call(library.rl_map_add_line, road_map, index, xy.buffer_info()[0],
+            session.call(library.rl_map_add_line, road_map, number, xy.buffer_info()[0],
                          len(xy) // 2, attributes, len(values))
         except (InputError, LimitError) as error:
-            raise type(error)(f"road {index}: {error}") from None
+            raise type(error)(f"road {number}: {error}") from None
     session.call(library.rl_map_set_units, road_map, units)
 
 

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 
 class Road(NamedTuple):
-    """One line. Its attributes are taken raw, as the command takes them from fields."""
+    """One line. Its attributes are taken raw, as the command takes them from fields. `id` comes
+    back on its labels, and is by default its place in the input."""
 
     name: object
     points: Iterable[Sequence[float]]
+    id: int | None = None
     short_name: object = None
     road_class: object = None
     font_size: object = None
@@ -21,8 +23,7 @@ class Road(NamedTuple):
 
 
 class Label(NamedTuple):
-    """A text and its centre line, in reading order. `road` is the place in the input of the line
-    under its middle."""
+    """A text and its centre line, in reading order. `id` is that of the line under its middle."""
 
     name: str
     text: str
@@ -31,7 +32,7 @@ class Label(NamedTuple):
     sections: int
     fit: str
     scale: float
-    road: int
+    id: int
 
 
 class Section(NamedTuple):
@@ -42,7 +43,7 @@ class Section(NamedTuple):
     identified: bool
     reason: str
     scale: float
-    road: int
+    id: int
 
 
 class Summary(NamedTuple):

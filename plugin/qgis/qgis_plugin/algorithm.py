@@ -152,7 +152,7 @@ class PlaceLabels(QgsProcessingAlgorithm):  # type: ignore[misc]
                      progress: Callable[..., None]) -> Iterator[QgsFeature]:
             for index, row in enumerate(rows):
                 progress(index / len(rows))
-                kept = roads.kept(row.road) if isinstance(row, roadlabel.Label) else []
+                kept = roads.kept[row.id] if isinstance(row, roadlabel.Label) else []
                 yield layers.feature_of(row, fields, frame.unproject(row.points), kept)
 
         outputs = []

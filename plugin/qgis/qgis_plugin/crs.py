@@ -8,6 +8,8 @@ from collections.abc import Callable
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsLineString, QgsProcessingException
 
+from .lines import points_of
+
 _LONGEST_USUAL_ROAD = 0.5  # degrees
 _LOCAL_RADIUS = math.radians(4.5)  # about 500 km, where the stereographic scale is 0.15% too large
 _BINS_PER_DEGREE = 4  # the centre is rounded, so that a few more lines seldom change it
@@ -32,10 +34,16 @@ def _on_globe(lines: list[QgsLineString]) -> list[tuple[float, float]]:
     return [(x, y) for x, y in starts if abs(x) <= 360 and abs(y) <= 90]
 
 
+def _span(line: QgsLineString) -> float:
+    """As if in degrees, where a step across the antimeridian is a short one."""
+    points = points_of(line)
+    return sum(abs(math.remainder(x - x0, 360)) + abs(y - y0)
+               for (x0, y0), (x, y) in zip(points, points[1:]))
+
+
 def _look_like_degrees(lines: list[QgsLineString]) -> bool:
     return (len(_on_globe(lines)) >= len(lines) - len(lines) // 10
-            and 2 * sum(line.length() < _LONGEST_USUAL_ROAD or line.length() > 359
-                        for line in lines) >= len(lines))
+            and 2 * sum(_span(line) < _LONGEST_USUAL_ROAD for line in lines) >= len(lines))
 
 
 def checked(crs: QgsCoordinateReferenceSystem, lines: list[QgsLineString], has_map_crs: bool,

@@ -19,7 +19,6 @@ from .lines import lines_of, points_of
 class _Line(NamedTuple):
     shape: QgsLineString
     attributes: dict[str, Any]
-    kept: list[Any]
 
 
 class Roads:
@@ -29,6 +28,7 @@ class Roads:
                  progress: Callable[[float], object]) -> None:
         self.skipped: Counter[str] = Counter()
         self.feature_count = 0
+        self.kept: dict[int, list[Any]] = {}  # by feature id
         self._lines: list[_Line] = []
         expected = max(source.featureCount(), 1)
         # What GEOS calls invalid is an ordinary road here, or is skipped and counted.
@@ -39,9 +39,9 @@ class Roads:
             self.feature_count += 1
             shapes = lines_of(feature.geometry(), self.skipped)
             if shapes:
-                values = attributes.of(feature)
-                kept = [feature.attribute(place) for place in attributes.kept]
-                self._lines += [_Line(shape, values, kept) for shape in shapes]
+                values = {"id": feature.id(), **attributes.of(feature)}
+                self.kept[feature.id()] = [feature.attribute(place) for place in attributes.kept]
+                self._lines += [_Line(shape, values) for shape in shapes]
         # The declared type will not do: QGIS takes that of a mixed one from its first feature.
         if not self._lines and (self.skipped["not lines"]
                                 or source.wkbType() == QgsWkbTypes.Type.NoGeometry):
@@ -59,9 +59,6 @@ class Roads:
             if index % 256 == 0:
                 progress(index / len(inside))
             yield Road(points=points_of(line.shape), units_per_metre=units, **line.attributes)
-
-    def kept(self, road: int) -> list[Any]:
-        return self._lines[road].kept
 
 
 class Obstacles:
