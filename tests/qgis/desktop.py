@@ -57,7 +57,7 @@ def drawn(layer):
 
 def screenshot(dialog, path):
     dialog.findChild(QTabWidget).setCurrentIndex(0)
-    dialog.setGeometry(12, 118, 690, 690)
+    dialog.setGeometry(10, 70, 690, 740)
     iface.messageBar().clearWidgets()
     canvas = iface.mapCanvas()
     centre = canvas.center()
@@ -73,10 +73,13 @@ def run_batch(roads):
     dialog = BatchAlgorithmDialog(algorithm, iface.mainWindow())
     panel = dialog.mainWidget()
     panel.addRow()
+    context = processing.tools.dataobjects.createContext()
     for row, scale in enumerate(("3000", "6000")):
-        panel.setRowValues(row, {"INPUT": roads.id(), "SCALE": scale,
-                                 "OUTPUT": os.path.abspath(f"batch{scale}.gpkg")},
-                           processing.tools.dataobjects.createContext())
+        column = panel.parameter_to_column
+        panel.wrappers[row][column["INPUT"]].setParameterValue(roads.id(), context)
+        panel.wrappers[row][column["SCALE"]].setParameterValue(scale, context)
+        output = panel.tblParameters.cellWidget(row + 1, column["OUTPUT"])
+        output.setValue(os.path.abspath(f"batch{scale}.gpkg"))
     dialog.runAlgorithm()
 
 
@@ -96,6 +99,8 @@ def main():
             dialog, labels = run_dialog(roads, output)
             outcome[name] = {"name": labels.name(), "drawn": drawn(labels),
                              "fits": sorted({row["fit"] or "" for row in labels.getFeatures()})}
+            values = dialog.createProcessingParameters()
+            outcome["unset"] = [key for key, value in values.items() if not value]
             if name == "temporary" and "SCREENSHOT" in os.environ:
                 screenshot(dialog, os.environ["SCREENSHOT"])
             dialog.close()

@@ -38,7 +38,7 @@ class Desktop(DocTest):
             [profile.program("qgis"), "--nologo", "--noversioncheck", "--profiles-path",
              self.folder, "--globalsettingsfile", self.folder / "settings.ini", "--code",
              Path(__file__).with_name("desktop.py")],
-            cwd=self.folder, env=variables, capture_output=True, text=True, timeout=400)
+            cwd=self.folder, env=variables, capture_output=True, text=True, timeout=200)
         self.assertEqual(done.returncode, 0, done.stderr)
         outcome = json.loads((self.folder / "outcome.json").read_text())
         self.assertNotIn("failure", outcome, outcome.get("failure"))
@@ -46,6 +46,8 @@ class Desktop(DocTest):
             self.assertEqual(outcome[kind]["name"].lower(), "labels")
             self.assertGreater(outcome[kind]["drawn"], 20, kind)
             self.assertIn("abbreviate", outcome[kind]["fits"])
+        self.assertLessEqual({"INPUT_CRS", "MAP_CRS", "MIN_FONT_SIZE", "NAME_FIELD", "CLASS_FIELD",
+                              "KEEP_FIELDS", "SECTIONS"}, set(outcome["unset"]))
         for scale in (3000, 6000):
             dataset = ogr.Open(str(self.folder / f"batch{scale}.gpkg"))
             self.assertEqual({row["scale"] for row in dataset.GetLayer("labels")}, {scale})

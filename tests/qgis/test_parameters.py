@@ -1,4 +1,7 @@
 """The algorithm's parameters and outputs, as scripts and models use them."""
+import os
+import shutil
+
 from qgis.core import (QgsApplication, QgsProcessingFeatureSourceDefinition,
                        QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
                        QgsProcessingModelChildParameterSource, QgsProcessingModelOutput,
@@ -7,6 +10,7 @@ from qgis.PyQt.QtCore import QDate, QLocale
 
 from tests.qgis.host import (EM, PLUGIN, TOWN, PluginTest, draw, line, memory_layer, roadlabel,
                              texts)
+from tests.support.docs import blocks
 
 FIELDS = "NAME:string,alt:string,ref:integer,kind:string,size:double"
 ROWS = [(line((0, 0), (400, 0)), "Mill Lane", "Millway", 12, "primary", 6.5),
@@ -149,6 +153,17 @@ class Running(PluginTest):
         self.assertEqual(shares, sorted(shares))
         self.assertTrue(any(30 < share < 80 for share in shares))
         self.assertEqual(shares[-1], 100)
+
+    def test_the_documented_script(self):
+        code, = blocks("docs/qgis.md", "python")
+        shutil.copy(TOWN, self.folder / "roads.gpkg")
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(self.folder)
+        scope = {}
+        exec(code, scope)
+        labels = scope["result"]["OUTPUT"]
+        self.assertTrue(all(text.isupper() for text in texts(labels)))
+        self.assertTrue(draw(labels, crs=labels.crs()))
 
     def test_in_a_model(self):
         fixed = QgsProcessingModelChildParameterSource.fromStaticValue

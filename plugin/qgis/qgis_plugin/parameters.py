@@ -85,7 +85,9 @@ def _definition(option: Option) -> QgsProcessingParameterDefinition:
         return QgsProcessingParameterEnum(name, title, list(option.choices), defaultValue=default,
                                           usesStaticStrings=True)
     parameter = QgsProcessingParameterString(name, title, default, optional=optional)
-    hints = fonts.families() if option.name == "font" else _combinations(option.choices)
+    hints = _combinations(option.choices)
+    if option.name == "font":
+        hints = sorted({option.default, *fonts.families()}, key=str.casefold)
     if hints:
         parameter.setMetadata({"widget_wrapper": {"value_hints": hints}})
     return parameter
