@@ -7,6 +7,7 @@ import signal
 import sqlite3
 import unittest
 
+from osgeo import gdal
 from qgis.core import (QgsProcessingFeatureSourceDefinition, QgsProcessingOutputLayerDefinition,
                        QgsVectorLayer)
 
@@ -95,13 +96,24 @@ class NothingIsLost(PluginTest):
         before = self.contents()
         chosen = QgsProcessingFeatureSourceDefinition(str(shapes), False, 5)
         for roads, parameters in (
-                (shapes, {"OUTPUT": shapes}), (chosen, {"SECTIONS": shapes}),
+                (shapes, {"OUTPUT": shapes}), (chosen, {"SECTIONS": shapes.with_suffix(".dbf")}),
                 (self.town, {"OUTPUT": f"{link}|layername={self.roads.upper()}"}),
                 (self.town, {"OUTPUT": shapes, "OBSTACLES": [str(shapes)]})):
             with self.refuses("would replace the input layer"):
                 self.place(roads, **parameters)
         self.assertEqual(self.contents()["town.shp"], before["town.shp"])
         self.assertEqual(tables(self.town), {self.roads})
+
+    def test_other_datasets_are_not_replaced_in_passing(self):
+        database = self.folder / "town.sqlite"
+        gdal.VectorTranslate(str(database), str(TOWN))
+        (self.folder / "town.dbf").write_text("mine")
+        before = self.contents()
+        with self.refuses("other layers would be lost"):
+            self.place(TOWN, OUTPUT=f"ogr:dbname='{database}' table=\"labels\" (geom)")
+        with self.refuses("town.dbf is there already"):
+            self.place(TOWN, OUTPUT=self.folder / "town.shp")
+        self.assertEqual(self.contents(), before)
 
     def test_the_style_of_another_layer_is_kept(self):
         (self.folder / "town.qml").write_text("mine")

@@ -21,7 +21,7 @@
       <Option name="MinimumScale" type="Map">
         <Option name="active" type="bool" value="true"/>
         <Option name="type" type="int" value="3"/>
-        <Option name="expression" type="QString" value="[[coarsest_scale.exp]]"/>
+        <Option name="expression" type="QString" value="min([[coarsest_scale.exp]], [[legible_scale.exp]])"/>
       </Option>
       <Option name="MaximumScale" type="Map">
         <Option name="active" type="bool" value="true"/>

@@ -44,7 +44,7 @@ class Attributes:
             expression = self._as_expression(option, described, options)
             if expression is not None:
                 self._expressions[member] = expression
-                options[option] = "none"
+                options[option] = None
         for option, member in _fields.ATTRIBUTES.items():
             if member not in self._expressions:
                 self._places[member] = _fields.choose_fields(option, described, options, notice)

@@ -45,6 +45,9 @@ def _deliver_geopackage(path: Path, layers: list[tuple[Destination, Path, str]])
             geopackage.store_style(dataset, destination.layer_name, qml)
     del dataset  # closes the file
     if target != path:
+        for suffix in ("-wal", "-shm", "-journal"):  # SQLite would apply a deleted file's log
+            with contextlib.suppress(FileNotFoundError):
+                os.remove(f"{path}{suffix}")
         os.replace(target, path)
     for destination, _, _ in layers:
         is_alone = len(layers) == 1 and target != path

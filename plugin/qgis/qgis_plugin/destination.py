@@ -17,12 +17,18 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QThread
 from qgis.PyQt.QtXml import QDomDocument
 
-from . import geopackage
+from . import datasets, geopackage
 from .layers import Layer, for_dbf
 
 _LINES = QgsWkbTypes.Type.LineString
 _SIDE_FILES = {".shp": (".prj", ".qpj", ".qix", ".sbn", ".sbx"), ".gml": (".gfs",)}
 _STYLE_MARK = b"5d0c1a52-7d6b-4a40-9c1e"  # every rule's key in our QML starts so
+
+
+def _dataset_path(text: str) -> Path:
+    """GDAL takes a Shapefile by any of its parts."""
+    path = Path(text).resolve()
+    return path.with_suffix(".shp") if path.suffix.lower() in (".dbf", ".shx") else path
 
 
 def _same_file(one: Path, other: Path) -> bool:
@@ -57,7 +63,7 @@ class Destination:
                 colon and provider in (*QgsProviderRegistry.instance().providerList(), "postgis")):
             return
         path, _, name = text.partition("|layername=")
-        self.path, self.layer_name = Path(path).resolve(), name or self.layer_name
+        self.path, self.layer_name = _dataset_path(path), name or self.layer_name
 
     def is_geopackage(self) -> bool:
         return self.path is not None and self.path.suffix.lower() == ".gpkg"
@@ -72,10 +78,11 @@ class Destination:
         """Refuses, before the long work, what would fail or would destroy a source."""
         for layer in sources:
             parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-            path = Path(parts["path"]).resolve() if parts.get("path") else None
+            path = _dataset_path(parts["path"]) if parts.get("path") else None
             name = parts.get("layerName") or ""
             if path and not name and self.is_geopackage():
-                name = geopackage.name_of_layer(path, parts.get("layerId"))
+                index = parts["layerId"] if isinstance(parts.get("layerId"), int) else 0
+                name = "".join(datasets.layer_names(path)[index:index + 1])
             if self.holds(path, name) or (layer.providerType() != "ogr" and self._is_table(layer)):
                 raise QgsProcessingException(
                     f'{self.output} would replace the input layer "{layer.name()}"')
@@ -86,9 +93,17 @@ class Destination:
         with reported(self.path):
             if self.path.exists() and not (self.path.is_file() and os.access(self.path, os.W_OK)):
                 raise OSError("it is read-only, or not a file")
+            if self.path.exists() and not self.is_geopackage():
+                self._check_no_other_layer(self.path)
             with staging_folder(self.path):
                 if self.adds_to_file():
                     geopackage.check_writable(self.path)
+
+    def _check_no_other_layer(self, path: Path) -> None:
+        names = [name.lower() for name in datasets.layer_names(path)]
+        names_a_layer = self._text.startswith("ogr:") or "|" in self._text
+        if len(names) > 1 or (names_a_layer and set(names) - {self.layer_name.lower()}):
+            raise OSError("its other layers would be lost, since only a GeoPackage is added to")
 
     def _is_table(self, layer: QgsVectorLayer) -> bool:
         ours = QgsDataSourceUri(self._text.partition(":")[2])
@@ -132,12 +147,15 @@ class Destination:
             count = _fill(writer, layer)
         finally:
             sip.delete(writer)  # closes the file, even while a traceback refers to it
-        geopackage.check_complete(path, count)
+        datasets.check_complete(path, count)
         return path
 
     def move_in(self, staged: Path, qml: str, warn: Callable[[str], object]) -> None:
         """For formats other than GeoPackage. The main file comes last."""
         assert self.path is not None
+        for file in () if self.path.exists() else staged.parent.iterdir():
+            if self.path.with_name(file.name).exists():
+                raise OSError(f"{file.name} is there already, and belongs to another dataset")
         style = self.path.with_suffix(".qml")
         if self.path.exists() or not style.exists() or _STYLE_MARK in style.read_bytes():
             staged.with_suffix(".qml").write_text(qml, encoding="utf-8")

@@ -7,6 +7,7 @@ from qgis.PyQt.QtCore import QT_VERSION
 from qgis.PyQt.QtGui import QFont, QFontDatabase, QFontInfo, QFontMetricsF, QTextLayout
 
 _EM = 1000  # pixels: large enough that rounding plays no part
+_GENERIC = ("sans", "sans-serif", "sans serif", "serif", "monospace")
 
 
 def families() -> list[str]:
@@ -24,7 +25,7 @@ class Font:
         self._warn = warn
         self._warned = False
         self.family: str = QFontInfo(self._font).family()
-        if self.family.casefold() != name.casefold():
+        if name.casefold() not in (self.family.casefold(), *_GENERIC):
             warn(f'the font "{name}" is not installed; {self.family} is used instead')
 
     def measure(self, text: str) -> float:

@@ -8,6 +8,8 @@ from typing import Any
 
 from osgeo import gdal, ogr
 
+from . import datasets
+
 _STYLE_TABLE = "layer_styles"
 _STYLE_NAME = "roadlabel"
 _STYLE_COLUMNS = ("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column",
@@ -54,44 +56,13 @@ def check_writable(path: Path) -> None:
         _check(gdal.GetLastErrorType() < gdal.CE_Failure)
 
 
-def _open(path: Path) -> gdal.Dataset | None:
-    with contextlib.suppress(RuntimeError):
-        return gdal.OpenEx(str(path), gdal.OF_VECTOR)
-    return None
-
-
-def check_complete(path: Path, count: int) -> None:
-    """QGIS's writer does not report what fails as it closes a file, as on a full disk. Any format
-    will do here. Some cannot be opened while they are empty."""
-    dataset = _open(path)
-    layer = dataset.GetLayer(0) if dataset is not None else None
-    found = 0
-    with contextlib.suppress(RuntimeError):
-        found = sum(feature.GetGeometryRef() is not None for feature in layer or ())
-    if found != count:
-        raise OSError(f"only {found} of {count} lines could be read back: the disk may be full, or "
-                      "the format holds no lines")
-
-
-def name_of_layer(path: Path, index: int | None) -> str:
-    """The layer that QGIS opens when a source names none."""
-    dataset = _open(path)
-    names = _layer_names(dataset) if dataset is not None else []
-    index = index if isinstance(index, int) else 0
-    return names[index] if 0 <= index < len(names) else ""
-
-
-def _layer_names(dataset: gdal.Dataset) -> list[str]:
-    return [dataset.GetLayer(index).GetName() for index in range(dataset.GetLayerCount())]
-
-
 def replace_layer(dataset: gdal.Dataset, name: str, source_path: Path) -> None:
     """Copies in the only layer of `source_path` as `name`."""
-    for index, present in enumerate(_layer_names(dataset)):
-        if present.lower() == name.lower():
+    for index in range(dataset.GetLayerCount()):
+        if dataset.GetLayer(index).GetName().lower() == name.lower():
             _check(dataset.DeleteLayer(index) == ogr.OGRERR_NONE)
             break
-    source = _open(source_path)
+    source = datasets.opened(source_path)
     if source is None:
         raise OSError(gdal.GetLastErrorMsg())
     original = source.GetLayer(0)

@@ -111,7 +111,8 @@ def values(algorithm: QgsProcessingAlgorithm, given: dict[str, Any],
         raw = given.get(name)
         value: Any
         if option.name == "keep_fields":
-            value = algorithm.parameterAsFields(given, name, context)
+            as_list = getattr(algorithm, "parameterAsStrings", algorithm.parameterAsFields)  # 3.32
+            value = as_list(given, name, context)
         elif option.kind == "repeated":
             value = algorithm.parameterAsFileList(given, name, context)
         elif isinstance(raw, (list, tuple)):  # from Python: SCALE=[2500, 5000]
