@@ -100,7 +100,7 @@ def main():
             outcome[name] = {"name": labels.name(), "drawn": drawn(labels),
                              "fits": sorted({row["fit"] or "" for row in labels.getFeatures()})}
             values = dialog.createProcessingParameters()
-            outcome["unset"] = [key for key, value in values.items() if not value]
+            outcome["set"] = [key for key, value in values.items() if value]
             if name == "temporary" and "SCREENSHOT" in os.environ:
                 screenshot(dialog, os.environ["SCREENSHOT"])
             dialog.close()

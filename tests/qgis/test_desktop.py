@@ -46,8 +46,8 @@ class Desktop(DocTest):
             self.assertEqual(outcome[kind]["name"].lower(), "labels")
             self.assertGreater(outcome[kind]["drawn"], 20, kind)
             self.assertIn("abbreviate", outcome[kind]["fits"])
-        self.assertLessEqual({"INPUT_CRS", "MAP_CRS", "MIN_FONT_SIZE", "NAME_FIELD", "CLASS_FIELD",
-                              "KEEP_FIELDS", "SECTIONS"}, set(outcome["unset"]))
+        self.assertFalse({"INPUT_CRS", "MAP_CRS", "MIN_FONT_SIZE", "NAME_FIELD", "CLASS_FIELD",
+                          "KEEP_FIELDS", "SECTIONS"} & set(outcome["set"]))
         for scale in (3000, 6000):
             dataset = ogr.Open(str(self.folder / f"batch{scale}.gpkg"))
             self.assertEqual({row["scale"] for row in dataset.GetLayer("labels")}, {scale})

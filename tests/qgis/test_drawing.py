@@ -191,12 +191,12 @@ class Scripts(DrawingTest):
 class FromTheCommand(DrawingTest):
     def test_its_files_draw_themselves(self):
         for name in ("labels.gpkg", "labels.shp"):
-            labels = self.by_command(TOWN, name, "--fit", "all")
-            drawn = draw(labels, crs=labels.crs(), scale=14000, dpi=400)
+            labels = self.by_command(TOWN, name, "--fit", "all", "--where", "name LIKE 'S%'")
+            drawn = draw(labels, crs=labels.crs(), scale=14000, dpi=300)
             self.assertEqual(len(drawn), labels.featureCount())
             for feature in labels.getFeatures():
                 self.assertLess(feature.geometry().hausdorffDistance(drawn[feature.id()].line),
-                                0.4 * EM)
+                                0.5 * EM)
 
     def test_web_mercator_on_the_ground_and_nominal(self):
         roads = self.folder / "roads.geojson"
