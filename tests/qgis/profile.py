@@ -18,7 +18,6 @@ def environment(folder, unpack=True):
     if unpack:
         with zipfile.ZipFile(ZIP) as archive:
             archive.extractall(folder / "profiles" / "default" / "python" / "plugins")
-    kept = {name: os.environ[name] for name in ("DISPLAY", "XAUTHORITY") if name in os.environ}
     return {"PATH": os.defpath, "HOME": str(folder), "LANG": "C.UTF-8",
             "QGIS_CUSTOM_CONFIG_PATH": str(folder), "XDG_RUNTIME_DIR": str(folder),
-            "QT_QPA_PLATFORM": "offscreen", **kept}
+            "QT_QPA_PLATFORM": "offscreen"}

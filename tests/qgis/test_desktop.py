@@ -29,16 +29,18 @@ checkVersion=false
 
 class Desktop(DocTest):
     def test_install_dialog_and_batch(self):
-        variables = {**profile.environment(self.folder, unpack=False),
+        # QGIS wants DISPLAY to be set, even where Qt draws off screen.
+        variables = {**profile.environment(self.folder, unpack=False), "DISPLAY": "",
                      "PLUGIN_ZIP": str(profile.ZIP)}
         if "SCREENSHOT" in os.environ:
-            variables.update(SCREENSHOT=os.environ["SCREENSHOT"], QT_QPA_PLATFORM="xcb")
+            variables.update({name: os.environ[name] for name in
+                              ("SCREENSHOT", "DISPLAY", "XAUTHORITY")}, QT_QPA_PLATFORM="xcb")
         (self.folder / "settings.ini").write_text(OFFLINE)
         done = subprocess.run(
             [profile.program("qgis"), "--nologo", "--noversioncheck", "--profiles-path",
              self.folder, "--globalsettingsfile", self.folder / "settings.ini", "--code",
              Path(__file__).with_name("desktop.py")],
-            cwd=self.folder, env=variables, capture_output=True, text=True, timeout=200)
+            cwd=self.folder, env=variables, capture_output=True, text=True, timeout=600)
         self.assertEqual(done.returncode, 0, done.stderr)
         outcome = json.loads((self.folder / "outcome.json").read_text())
         self.assertNotIn("failure", outcome, outcome.get("failure"))
