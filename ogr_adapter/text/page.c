@@ -13,8 +13,9 @@ static const double COMFORTABLE_PIXELS = 1600;
 static const double MAX_PIXELS = 36e6;
 static const double MAX_SIDE = 14400; /* pixels or points; PDF readers take no more */
 
-/* cairo keeps a whole SVG or PDF page in memory. */
-static const double MAX_VECTOR_POINTS = 2e6, MAX_VECTOR_TEXT = 1e6;
+/* cairo keeps a whole SVG or PDF page in memory, and in SVG an outline for each angle of a glyph.
+ */
+static const double MAX_VECTOR_POINTS = 2e6, MAX_PDF_TEXT = 1e6, MAX_SVG_TEXT = 4e5;
 
 typedef struct content {
     double west, south, east, north;
@@ -68,11 +69,13 @@ rl_status rl_page_lay_out(rl_page *page, const rl_preview *preview, const rl_opt
                       .font_size = rl_options_number(options, "font-size")};
     content all = survey(page);
     bool is_raster = preview->format == RL_PREVIEW_PNG;
-    if (!is_raster && (all.points > MAX_VECTOR_POINTS || all.text_bytes > MAX_VECTOR_TEXT))
-        return RL_FAIL(error, RL_ERROR_LIMIT,
-                       "an SVG or PDF preview holds at most %.0f points and %.0f bytes of names, "
-                       "and this map has %.0f and %.0f; use .png, or choose a part with --bbox",
-                       MAX_VECTOR_POINTS, MAX_VECTOR_TEXT, all.points, all.text_bytes);
+    double max_text = preview->format == RL_PREVIEW_SVG ? MAX_SVG_TEXT : MAX_PDF_TEXT;
+    if (!is_raster && (all.points > MAX_VECTOR_POINTS || all.text_bytes > max_text))
+        return RL_FAIL(
+            error, RL_ERROR_LIMIT,
+            "a preview in this format holds at most %.0f points and %.0f bytes of names, "
+            "and this map has %.0f and %.0f; use .png, or choose a part with --bbox",
+            MAX_VECTOR_POINTS, max_text, all.points, all.text_bytes);
 
     double points_per_unit = 1 / (preview->units_per_metre * page->scale * METRES_PER_POINT);
     double width = (all.east - all.west) * points_per_unit;
@@ -91,6 +94,7 @@ rl_status rl_page_lay_out(rl_page *page, const rl_preview *preview, const rl_opt
                   "look, use %s--bbox",
                   rl_format_number(ceil(factor * 1000) / 10).text, is_raster ? ".pdf or " : "");
 
+    page->finest = is_raster ? 0.5 : 0.01;
     page->legend_point = point;
     page->map_point = point * factor;
     page->zoom = points_per_unit * page->map_point;

@@ -20,6 +20,7 @@ typedef struct rl_page {
     double width, height; /* the legend included */
     double map_point;     /* the length of a point of the map, which may be scaled down */
     double legend_point;  /* likewise for the legend, which never is */
+    double finest;        /* the thinnest line worth drawing */
     double zoom;          /* the length of a unit of the frame */
     rl_page_point middle; /* of the map, in the frame */
 } rl_page;
@@ -32,6 +33,11 @@ static inline rl_page_point rl_page_place(const rl_page *page, const double *xy)
     double map_height = page->height - RL_LEGEND_HEIGHT * page->legend_point;
     return (rl_page_point){page->width / 2 + (xy[0] - page->middle.x) * page->zoom,
                            map_height / 2 - (xy[1] - page->middle.y) * page->zoom};
+}
+
+/* Gives RL_CANCELLED or RL_OK. */
+static inline rl_status rl_page_poll(const rl_page *page, double share) {
+    return page->preview->job ? rl_job_poll(page->preview->job, 0, share) : RL_OK;
 }
 
 /* Fills in all but `cairo`, and checks the limits. */

@@ -11,13 +11,14 @@ enum {
     MINOR_CASING = 0xD3CCBF,
     ROAD = 0xFFFFFF,
     INK = 0x23262B,
+    POLL_INTERVAL = 64,
     POINTS_PER_STROKE = 400 /* cairo takes more than linear time over one long path */
 };
 
 static const double ROAD_WIDTH = 1.3, MINOR_WIDTH = 0.4, MARK_WIDTH = 0.45; /* em */
 static const double CASING_WIDTH = 0.07;                                    /* em */
-static const double THINNEST = 0.5, SMALLEST_TEXT = 1.5;                    /* of the page */
-static const double LEGEND_SIZE = 8;                                        /* points */
+static const double SMALLEST_TEXT = 3; /* times the finest line; smaller text becomes a bar */
+static const double LEGEND_SIZE = 8;   /* points */
 
 /* The colours stay apart for readers who confuse red and green. */
 static const struct {
@@ -40,9 +41,13 @@ static void set_colour(cairo_t *cairo, unsigned colour) {
                          (colour & 255U) / 255.0);
 }
 
+static bool is_legible(const rl_page *page, double em) {
+    return em >= SMALLEST_TEXT * page->finest;
+}
+
 static brush take_brush(const rl_page *page, unsigned colour, double width) {
     set_colour(page->cairo, colour);
-    cairo_set_line_width(page->cairo, fmax(width, THINNEST));
+    cairo_set_line_width(page->cairo, fmax(width, page->finest));
     return (brush){page, 0};
 }
 
@@ -63,25 +68,29 @@ static void trace(brush *with, const double *xy, size_t point_count) {
     }
 }
 
-static void paint_roads(const rl_page *page, bool named, unsigned colour, double width) {
+static rl_status paint_roads(const rl_page *page, bool named, unsigned colour, double width) {
     const rl_preview *preview = page->preview;
     brush with = take_brush(page, colour, width);
     const double *xy;
     size_t point_count;
     for (size_t i = 0; (xy = preview->road(preview->road_user, i, &point_count)) != NULL; i++)
-        if (named == (!preview->road_is_named || preview->road_is_named(preview->road_user, i)))
+        if (named == (!preview->road_is_named || preview->road_is_named(preview->road_user, i))) {
             trace(&with, xy, point_count);
+            if (i % POLL_INTERVAL == 0)
+                RL_TRY(rl_page_poll(page, 0));
+        }
     cairo_stroke(page->cairo);
+    return RL_OK;
 }
 
-static void paint_network(const rl_page *page) {
+static rl_status paint_network(const rl_page *page) {
     double em = page->font_size * page->map_point, casing = 2 * CASING_WIDTH * em;
-    paint_roads(page, false, MINOR_CASING, MINOR_WIDTH * em + casing);
-    paint_roads(page, true, CASING, ROAD_WIDTH * em + casing);
-    if (em < SMALLEST_TEXT)
-        return;
-    paint_roads(page, false, ROAD, MINOR_WIDTH * em);
-    paint_roads(page, true, ROAD, ROAD_WIDTH * em);
+    RL_TRY(paint_roads(page, false, MINOR_CASING, MINOR_WIDTH * em + casing));
+    RL_TRY(paint_roads(page, true, CASING, ROAD_WIDTH * em + casing));
+    if (!is_legible(page, em))
+        return RL_OK;
+    RL_TRY(paint_roads(page, false, ROAD, MINOR_WIDTH * em));
+    return paint_roads(page, true, ROAD, ROAD_WIDTH * em);
 }
 
 /* Gives the number of sections that it marked. */
@@ -107,7 +116,7 @@ static void paint_bands(const rl_page *page) {
         double em = label->font_size * page->map_point;
         if (label->scale != page->scale)
             continue;
-        brush with = take_brush(page, em < SMALLEST_TEXT ? INK : ROAD, em);
+        brush with = take_brush(page, !is_legible(page, em) ? INK : ROAD, em);
         trace(&with, label->xy, label->point_count);
         cairo_stroke(page->cairo);
     }
@@ -118,8 +127,10 @@ static rl_status paint_labels(const rl_page *page, rl_pen *pen) {
     const rl_label *label;
     for (size_t i = 0; (label = rl_result_label(page->preview->result, i)) != NULL; i++) {
         double em = label->font_size * page->map_point;
-        if (label->scale != page->scale || em < SMALLEST_TEXT)
+        if (label->scale != page->scale || !is_legible(page, em))
             continue;
+        if (i % POLL_INTERVAL == 0)
+            RL_TRY(rl_page_poll(page, 0.4));
         pen->line.count = 0;
         for (size_t k = 0; k < label->point_count; k++)
             RL_TRY(RL_PUSH(&pen->arena, pen->line, rl_page_place(page, label->xy + 2 * k)));
@@ -183,7 +194,7 @@ static void prepare(cairo_t *cairo) {
 
 rl_status rl_page_paint(const rl_page *page, rl_fonts *fonts) {
     prepare(page->cairo);
-    paint_network(page);
+    RL_TRY(paint_network(page));
     size_t marked[RL_COUNT_OF(MARKS)];
     for (size_t i = 0; i < RL_COUNT_OF(MARKS); i++)
         marked[i] = paint_marks(page, i);

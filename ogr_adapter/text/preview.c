@@ -18,14 +18,18 @@ rl_status rl_preview_format_of(const char *path, rl_preview_format *format, rl_e
 }
 
 typedef struct sink {
-    const rl_preview *preview;
-    bool failed; /* cairo does not report every failed write, and may go on after one */
+    const rl_page *page;
+    rl_status status; /* cairo does not report every failed write, and may go on after one */
 } sink;
 
 static cairo_status_t write_bytes(void *user, const unsigned char *bytes, unsigned size) {
     sink *to = user;
-    to->failed = to->failed || !to->preview->write(to->preview->write_user, bytes, size);
-    return to->failed ? CAIRO_STATUS_WRITE_ERROR : CAIRO_STATUS_SUCCESS;
+    const rl_preview *preview = to->page->preview;
+    if (to->status == RL_OK)
+        to->status = rl_page_poll(to->page, 0.7);
+    if (to->status == RL_OK && !preview->write(preview->write_user, bytes, size))
+        to->status = RL_ERROR_OUTPUT;
+    return to->status == RL_OK ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
 }
 
 static cairo_surface_t *create_surface(const rl_page *page, sink *to) {
@@ -45,7 +49,7 @@ static cairo_surface_t *create_surface(const rl_page *page, sink *to) {
 }
 
 static cairo_status_t finish_surface(cairo_surface_t *surface, sink *to) {
-    if (to->preview->format == RL_PREVIEW_PNG)
+    if (to->page->preview->format == RL_PREVIEW_PNG)
         return cairo_surface_write_to_png_stream(surface, write_bytes, to);
     cairo_surface_finish(surface);
     return cairo_surface_status(surface);
@@ -55,20 +59,21 @@ rl_status rl_preview_draw(const rl_preview *preview, const rl_options *options, 
                           rl_error *error) {
     rl_page page;
     RL_TRY(rl_page_lay_out(&page, preview, options, error));
-    sink to = {preview, false};
+    sink to = {&page, RL_OK};
     cairo_surface_t *surface = create_surface(&page, &to);
     page.cairo = cairo_create(surface);
-    rl_status status = rl_page_paint(&page, fonts);
+    rl_status painted = rl_page_paint(&page, fonts);
+    to.status = to.status == RL_OK ? painted : to.status;
     cairo_status_t drawn = cairo_status(page.cairo);
     cairo_destroy(page.cairo);
-    if (status == RL_OK && drawn == CAIRO_STATUS_SUCCESS)
+    if (to.status == RL_OK && drawn == CAIRO_STATUS_SUCCESS)
         drawn = finish_surface(surface, &to);
     cairo_surface_destroy(surface);
 
-    if (status != RL_OK)
-        return rl_error_finish(error, status);
-    if (to.failed)
+    if (to.status == RL_ERROR_OUTPUT)
         return RL_FAIL(error, RL_ERROR_OUTPUT, "the preview cannot be written");
+    if (to.status != RL_OK)
+        return rl_error_finish(error, to.status);
     if (drawn == CAIRO_STATUS_NO_MEMORY)
         return rl_error_finish(error, RL_ERROR_MEMORY);
     if (drawn != CAIRO_STATUS_SUCCESS)

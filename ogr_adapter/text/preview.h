@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "core/base/job.h"
 #include "ogr_adapter/text/fonts.h"
 
 typedef enum rl_preview_format {
@@ -29,6 +30,8 @@ typedef struct rl_preview {
     /* Takes the next bytes of the file. False ends the drawing with RL_ERROR_OUTPUT. */
     bool (*write)(void *user, const void *bytes, size_t size);
     void *write_user;
+
+    rl_job *job; /* polled within its current stage, so that it can cancel; may be NULL */
 } rl_preview;
 
 /* A map too large for the format is scaled down, with a notice. An SVG or PDF with more detail than

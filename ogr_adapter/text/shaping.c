@@ -93,6 +93,7 @@ static rl_status find_runs(rl_shaper *shaper) {
         run.script = script_of(unicode, characters[i], HB_SCRIPT_COMMON);
 
     shaper->runs.count = 0;
+    RL_TRY(RL_RESERVE(&shaper->faces.arena, shaper->runs, count));
     for (run.start = 0; run.start < count; run.start++) {
         uint32_t character = characters[run.start];
         run.level = (unsigned char)shaper->levels.items[run.start];
@@ -103,7 +104,7 @@ static rl_status find_runs(rl_shaper *shaper) {
             last->face == run.face)
             last->count++;
         else
-            RL_TRY(RL_PUSH(&shaper->faces.arena, shaper->runs, run));
+            shaper->runs.items[shaper->runs.count++] = run;
     }
     return RL_OK;
 }

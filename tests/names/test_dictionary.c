@@ -38,6 +38,7 @@ START_TEST(extends_or_replaces_the_built_in_ones) {
         with_file(USES[_i].text, strlen(USES[_i].text), USES[_i].language, USES[_i].name);
     ck_assert_msg(result.status == RL_OK, "%s", result.error.message);
     ck_assert_str_eq(result.forms, USES[_i].forms);
+    ck_assert_int_eq(strstr(result.notice, "holds no words") != NULL, !*USES[_i].text);
 }
 END_TEST
 

@@ -199,6 +199,24 @@ START_TEST(a_failed_write_is_reported) {
 }
 END_TEST
 
+static int cancel(double done, const char *stage, void *user) {
+    (void)stage;
+    return done < *(double *)user;
+}
+
+START_TEST(it_can_be_cancelled_early_and_late) {
+    label(TOWN, RL_COUNT_OF(TOWN), "5000");
+    for (int late = 0; late < 2; late++) {
+        rl_job job = {
+            .threads = 1, .progress = cancel, .progress_user = &(double){0.3 + 0.3 * late}};
+        ck_assert_int_eq(rl_job_stage(&job, "preview", 0, 1), RL_OK);
+        t.preview.job = &job;
+        ck_assert_int_eq(draw(_i), RL_CANCELLED);
+        t.preview.job = NULL;
+    }
+}
+END_TEST
+
 START_TEST(failed_allocations_are_reported) {
     label(TOWN, RL_COUNT_OF(TOWN), "5000");
     rl_status status = RL_ERROR_MEMORY;
@@ -228,6 +246,7 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, a_huge_map_is_scaled_down, 0, 3);
     tcase_add_test(tests, too_much_detail_for_a_pdf_is_refused);
     tcase_add_loop_test(tests, a_failed_write_is_reported, 0, 3);
+    tcase_add_loop_test(tests, it_can_be_cancelled_early_and_late, 0, 3);
     tcase_add_test(tests, failed_allocations_are_reported);
     tcase_add_test(tests, the_extension_gives_the_format);
 }

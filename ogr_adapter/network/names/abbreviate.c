@@ -125,7 +125,10 @@ static rl_status load_dictionaries(rl_dictionary *dictionary, const rl_options *
     rl_span paths = rl_span_of(rl_options_get(options, "dictionary"));
     for (rl_span path; rl_span_next(&paths, '\n', &path);) {
         const char *copy = rl_arena_text(dictionary->arena, path.text, path.length);
+        size_t before = dictionary->entries.count;
         RL_TRY(copy ? rl_dictionary_add_file(dictionary, copy, error) : RL_ERROR_MEMORY);
+        if (dictionary->entries.count == before)
+            rl_notify(options, "the dictionary %s holds no words", copy);
     }
     for (int32_t i = 0; i < RL_LANGUAGE_COUNT; i++)
         RL_TRY(rl_dictionary_add_text(dictionary, (const char *)RL_LANGUAGES[i].text,

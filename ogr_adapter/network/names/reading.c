@@ -116,12 +116,10 @@ static void find_other_words(rl_reading *reading) {
         if (next == count || (reading->roles[next] && !reading->roles[next]->is_glued &&
                               !has_role(reading, next, KIND(ALWAYS))))
             match = find(reading, KIND(COMMON) | KIND(LINK) | KIND(GIVEN), word, ANY_WORD);
-        if (match)
-            assign(reading, match, 1);
-        else if ((match = find(reading, KIND(BEGINNING), word, word)) != NULL)
-            assign(reading, match, TYPE_SCORE);
-        else if ((match = find(reading, KIND(ENDING), word, word)) != NULL && match->is_glued)
-            assign(reading, match, 1);
+        if (!match)
+            match = find(reading, KIND(BEGINNING) | KIND(ENDING), word, word);
+        if (match && (match->is_glued || match->entry->kind != RL_WORD_ENDING))
+            assign(reading, match, match->entry->kind == RL_WORD_BEGINNING ? TYPE_SCORE : 1);
     }
 }
 
