@@ -4,7 +4,7 @@
 #include <cairo-ft.h>
 #include <math.h>
 
-static const double BASELINE = 0.3;     /* em below the centre line */
+static const double BASELINE = 0.32;    /* em below the centre line */
 static const double TANGENT_SPAN = 0.5; /* em to either side, over which a direction is taken */
 static const double OUTLINE_SIZE = 256; /* large, since cairo rounds a path to 1/256 */
 

@@ -6,7 +6,7 @@
 
 static const double METRES_PER_POINT = 0.0254 / 72;
 static const double PIXELS_PER_POINT = 96.0 / 72;
-static const double MARGIN = 16, MIN_WIDTH = 640, MIN_HEIGHT = 120; /* points */
+static const double MARGIN = 8, MIN_WIDTH = 640, MIN_HEIGHT = 120; /* points */
 
 /* A small map gets up to twice the pixels, to make its PNG this wide or high. */
 static const double COMFORTABLE_PIXELS = 1600;
@@ -77,9 +77,10 @@ rl_status rl_page_lay_out(rl_page *page, const rl_preview *preview, const rl_opt
             "and this map has %.0f and %.0f; use .png, or choose a part with --bbox",
             MAX_VECTOR_POINTS, max_text, all.points, all.text_bytes);
 
+    /* An em on each side holds the width of the roads. */
     double points_per_unit = 1 / (preview->units_per_metre * page->scale * METRES_PER_POINT);
-    double width = (all.east - all.west) * points_per_unit;
-    double height = (all.north - all.south) * points_per_unit;
+    double width = (all.east - all.west) * points_per_unit + 2 * page->font_size;
+    double height = (all.north - all.south) * points_per_unit + 2 * page->font_size;
     if (!(points_per_unit > 0) || !isfinite((width + height) * COMFORTABLE_PIXELS))
         return RL_FAIL(error, RL_ERROR_LIMIT, "the map is too large for a preview; use --bbox");
     double point = 1;

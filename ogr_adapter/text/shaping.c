@@ -88,25 +88,24 @@ static rl_status find_runs(rl_shaper *shaper) {
     hb_unicode_funcs_t *unicode = hb_buffer_get_unicode_funcs(shaper->buffer);
     const uint32_t *characters = shaper->characters.items;
     int32_t count = (int32_t)shaper->characters.count;
-    rl_text_run run = {.script = HB_SCRIPT_COMMON, .count = 1};
+    rl_text_run run = {.script = HB_SCRIPT_COMMON};
     for (int32_t i = 0; i < count && run.script == HB_SCRIPT_COMMON; i++)
         run.script = script_of(unicode, characters[i], HB_SCRIPT_COMMON);
 
     shaper->runs.count = 0;
-    RL_TRY(RL_RESERVE(&shaper->faces.arena, shaper->runs, count));
-    for (run.start = 0; run.start < count; run.start++) {
-        uint32_t character = characters[run.start];
-        run.level = (unsigned char)shaper->levels.items[run.start];
-        run.script = script_of(unicode, character, run.script);
-        RL_TRY(face_of(shaper, character, run.script, run.face, &run.face));
-        rl_text_run *last = shaper->runs.count ? &RL_LAST(shaper->runs) : NULL;
-        if (last && last->level == run.level && last->script == run.script &&
-            last->face == run.face)
-            last->count++;
-        else
-            shaper->runs.items[shaper->runs.count++] = run;
+    for (int32_t i = 0; i < count; i++) {
+        rl_text_run next = {.start = i,
+                            .level = (unsigned char)shaper->levels.items[i],
+                            .script = script_of(unicode, characters[i], run.script)};
+        RL_TRY(face_of(shaper, characters[i], next.script, run.face, &next.face));
+        if (next.level != run.level || next.script != run.script || next.face != run.face) {
+            if (run.count > 0)
+                RL_TRY(RL_PUSH(&shaper->faces.arena, shaper->runs, run));
+            run = next;
+        }
+        run.count++;
     }
-    return RL_OK;
+    return run.count > 0 ? RL_PUSH(&shaper->faces.arena, shaper->runs, run) : RL_OK;
 }
 
 /* Rule L2 of the bidirectional algorithm: from the highest level down, each stretch of runs at
