@@ -8,7 +8,8 @@
 #define MOST_BENDING_COST 700.0
 #define OVERRUN_COST 2500.0
 #define OVERRUN_COST_PER_EM 200.0
-#define FALLBACK_COST 6000.0
+#define ABBREVIATION_COST 4000.0
+#define SHRINKING_COST 10000.0
 
 enum {
     USUAL_CLAIMS = 64 /* of one candidate; more count as crowding */
@@ -98,7 +99,9 @@ static int32_t cost_of(const rl_plan *plan, const rl_placement *label, int cross
                   rl_min(COST_PER_DEGREE * bending, MOST_BENDING_COST);
     if (overrun > 0)
         cost += OVERRUN_COST + OVERRUN_COST_PER_EM * overrun;
-    return (int32_t)(cost + (label->form > 0 ? FALLBACK_COST : 0));
+    if (rl_unshrunk(label->form) > 0)
+        cost += ABBREVIATION_COST;
+    return (int32_t)(label->form > rl_unshrunk(label->form) ? cost + SHRINKING_COST : cost);
 }
 
 /* `clique` is the first of the track's cliques that is not behind the label. */
@@ -144,7 +147,10 @@ static rl_status list_labels(builder *b, rl_offer *offer, int32_t track) {
         fallback = rl_last_form(&plan->scene->settings, rl_track_street(plan->tracks, own),
                                 own->font_size);
     RL_TRY(rl_positions_add(plan, made->arena, track, 0, offer->overrun, &made->labels));
-    if (fallback > 0)
+    if (rl_unshrunk(fallback) > 0)
+        RL_TRY(rl_positions_add(plan, made->arena, track, rl_unshrunk(fallback), offer->overrun,
+                                &made->labels));
+    if (fallback > rl_unshrunk(fallback))
         RL_TRY(rl_positions_add(plan, made->arena, track, fallback, offer->overrun, &made->labels));
     const rl_placement *seed = offer->seeds;
     for (; offer->seed_count > 0 && offer->seeds->track == track;

@@ -12,7 +12,7 @@ enum {
 /* Which labels to offer. Those that a tallied label is in the way of are left out. */
 typedef struct rl_offer {
     int32_t first_track, end_track;
-    int fallback; /* the form to offer beside form 0 */
+    int fallback; /* the form to offer beside form 0, and also at full size */
     bool overrun;
     const rl_placement *seeds; /* more labels to offer, and to start from; in order, untallied */
     size_t seed_count;

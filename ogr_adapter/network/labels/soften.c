@@ -1,6 +1,6 @@
-/* The solver chose between each street's full name and its narrowest form. Here each street that
- * took the narrowest is solved again, with all others in place, for ever harsher forms until one
- * does as well. So a street shows its full name and one fallback at most. */
+/* The solver chose among each street's full name, its shortest text and its narrowest form. Here
+ * each street with a fallback is solved again, with all others in place, for ever harsher forms
+ * until one does as well. So beside its full name it shows one short text and one smaller size. */
 #include "ogr_adapter/network/labels/candidates.h"
 
 typedef struct {
@@ -18,7 +18,8 @@ static rl_status try_form(street_work *s, int form, rl_placements *labels, bool 
     rl_candidates candidates = {.arena = &worker->scratch};
     rl_placements seeds = {0};
     for (size_t i = 0; i < s->label_count; i++)
-        if (s->labels[i].form == 0)
+        if (s->labels[i].form == 0 || s->labels[i].form == rl_unshrunk(form) ||
+            s->labels[i].form == form)
             RL_TRY(RL_PUSH(candidates.arena, seeds, s->labels[i]));
     s->offer.fallback = form;
     s->offer.seeds = seeds.items;

@@ -20,6 +20,11 @@ typedef struct rl_form {
 rl_form rl_form_of(const rl_settings *settings, const rl_street *street, double font_size,
                    int form);
 
+/* The form with the same text at full size. */
+static inline int rl_unshrunk(int form) {
+    return form % (1 + RL_MAX_ABBREVIATIONS);
+}
+
 /* The number of the street's narrowest form, and that form. */
 int rl_last_form(const rl_settings *settings, const rl_street *street, double font_size);
 rl_form rl_narrowest_form(const rl_settings *settings, const rl_street *street, double font_size);
