@@ -80,7 +80,7 @@ static rl_status take_piece(search *tree, const rl_kernel *kernel, int32_t piece
 
 /* Leaves the largest piece of what `mask` allows in the node, and takes the best of the others. */
 static rl_status narrow(search *tree, rl_mask *mask, rl_kernel *kernel, node *child) {
-    RL_TRY(rl_kernel_create(mask, &tree->taken, tree->budget, kernel));
+    RL_TRY(rl_kernel_create(mask, tree->budget, kernel));
     const rl_groups *pieces = &kernel->pieces;
     if (pieces->count <= 1) {
         child->part = kernel->part;
@@ -175,7 +175,7 @@ static rl_status evaluate(search *tree, rl_lp *lp, node *child) {
 /* Adds the node that `mask` describes to the path, unless it has no children. */
 static rl_status visit(search *tree, rl_mask *mask, int64_t bound) {
     node child = {.bound = bound};
-    rl_kernel kernel = {0};
+    rl_kernel kernel = {.forced = &tree->taken};
     rl_lp lp = {0};
     rl_status status = narrow(tree, mask, &kernel, &child);
     rl_arena_free(&kernel.arena);

@@ -9,6 +9,8 @@ typedef struct reducer {
     const rl_part *part;
     rl_mask *mask;
     rl_choice *forced;
+    bool *packing;
+    int32_t *tallies;
     rl_budget *budget;
     int32_t *resource_marks, *target_marks; /* the number of the item in hand, plus one */
     uint64_t *signatures;
@@ -85,6 +87,9 @@ static void merge_target(reducer *rules, int32_t target) {
             is_within(rules, part->coverers, *other, target)) {
             weights[*other] += weights[target];
             weights[target] = 0;
+            if (rules->tallies)
+                rules->tallies[rl_origin(part->target_origins, *other)] +=
+                    rules->tallies[rl_origin(part->target_origins, target)];
             return;
         }
     }
@@ -175,7 +180,7 @@ static void drop_if_dominated(reducer *rules, int32_t candidate) {
     if (substitute == candidate)
         return;
     rules->mask->candidate_gone[candidate] = true;
-    bool *packing = rules->mask->packing;
+    bool *packing = rules->packing;
     const int32_t *origins = rules->part->candidate_origins;
     if (packing && packing[rl_origin(origins, candidate)]) {
         packing[rl_origin(origins, candidate)] = false;
@@ -184,16 +189,24 @@ static void drop_if_dominated(reducer *rules, int32_t candidate) {
     }
 }
 
-static rl_status apply_rules(rl_arena *scratch, reducer *rules) {
+static rl_status drop_implied_resources(reducer *rules) {
+    bool *gone = rules->mask->resource_gone;
+    for (int32_t r = 0; r < rules->part->resource_count; r++) {
+        gone[r] = gone[r] || is_implied(rules, r);
+        RL_TRY(pay(rules));
+    }
+    return RL_OK;
+}
+
+/* The resources come last, so that each one left has two claimants. */
+static rl_status apply_rules(rl_arena *scratch, reducer *rules, bool is_first) {
     const rl_part *part = rules->part;
     rl_mask *mask = rules->mask;
     RL_TRY(RL_ALLOC(scratch, rules->resource_marks, part->resource_count));
     RL_TRY(RL_ALLOC(scratch, rules->target_marks, part->target_count));
     RL_TRY(RL_ALLOC(scratch, rules->signatures, part->candidate_count));
-    for (int32_t r = 0; r < part->resource_count; r++) {
-        mask->resource_gone[r] = mask->resource_gone[r] || is_implied(rules, r);
-        RL_TRY(pay(rules));
-    }
+    if (is_first)
+        RL_TRY(drop_implied_resources(rules));
     for (int32_t c = 0; rules->forced && c < part->candidate_count; c++)
         if (!mask->candidate_gone[c])
             RL_TRY(force_if_free(rules, c));
@@ -207,7 +220,7 @@ static rl_status apply_rules(rl_arena *scratch, reducer *rules) {
     for (int32_t t = 0; t < part->target_count; t++)
         if (mask->weights[t] > 0)
             merge_target(rules, t);
-    return pay(rules);
+    return drop_implied_resources(rules);
 }
 
 /* Replaces the kernel, which `mask` may belong to, by a copy of what the mask leaves. */
@@ -218,22 +231,25 @@ static rl_status copy_rest(rl_arena *scratch, const rl_mask *mask, rl_kernel *ke
         if (!mask->candidate_gone[c])
             left[count++] = c;
     rl_part copy;
-    bool *packing = mask->packing;
     rl_arena former = kernel->arena;
     kernel->arena = (rl_arena){0};
     rl_status status = rl_mask_cut(&kernel->arena, mask, left, count, &copy);
     rl_arena_free(&former);
     RL_TRY(status);
     kernel->part = copy;
-    RL_TRY(rl_mask_create(&kernel->arena, &kernel->part, &kernel->mask));
-    kernel->mask.packing = packing;
-    return RL_OK;
+    RL_TRY(rl_part_index(&kernel->arena, &kernel->part));
+    return rl_mask_create(&kernel->arena, &kernel->part, &kernel->mask);
 }
 
-static rl_status run_round(rl_mask *mask, rl_choice *forced, rl_budget *budget, rl_kernel *kernel) {
+static rl_status run_round(rl_mask *mask, bool is_first, rl_budget *budget, rl_kernel *kernel) {
     rl_arena scratch = {0};
-    reducer rules = {.part = mask->part, .mask = mask, .forced = forced, .budget = budget};
-    rl_status status = apply_rules(&scratch, &rules);
+    reducer rules = {.part = mask->part,
+                     .mask = mask,
+                     .forced = kernel->forced,
+                     .packing = kernel->packing,
+                     .tallies = kernel->tallies,
+                     .budget = budget};
+    rl_status status = apply_rules(&scratch, &rules, is_first);
     rl_arena_free(&scratch);
     if (status == RL_OK)
         status = copy_rest(&scratch, mask, kernel);
@@ -242,10 +258,10 @@ static rl_status run_round(rl_mask *mask, rl_choice *forced, rl_budget *budget, 
     return rl_budget_spend(budget, 200 + 6 * rl_part_size(&kernel->part));
 }
 
-rl_status rl_kernel_create(rl_mask *mask, rl_choice *forced, rl_budget *budget, rl_kernel *kernel) {
+rl_status rl_kernel_create(rl_mask *mask, rl_budget *budget, rl_kernel *kernel) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
         int64_t before = rl_part_size(mask->part);
-        RL_TRY(run_round(mask, forced, budget, kernel));
+        RL_TRY(run_round(mask, round == 0, budget, kernel));
         mask = &kernel->mask;
         int64_t after = rl_part_size(&kernel->part);
         if (after == 0 || (double)after > 0.85 * (double)before || budget->timed_out)

@@ -9,20 +9,22 @@
 #include "core/packing/piece.h"
 #include "core/packing/polish.h"
 
-/* The shares of the job's stage at which the pieces start and end. */
-#define PIECES_FROM 0.2
-#define PIECES_TO 0.9
+/* The shares of the job's stage at which the steps end. */
+#define REDUCED 0.25
+#define SOLVED 0.8
+#define COUNTED 0.9
 
-/* `exact` goes over the open pieces again and again, with so many times the effort. */
+/* `exact` goes over the open pieces again and again, each time with so many times the effort. */
 #define GROWTH 4
 
-/* A problem with fewer entries gets the work of one this size, up to a limit on the effort. */
-#define SMALL_PROBLEM 200000
-#define MOST_BONUS 8
+/* A kernel with fewer entries gets the work of one this size, up to so many times its own. */
+#define SMALL_KERNEL 200000.0
+#define MOST_BONUS 4
 
 typedef struct piece_record {
     int32_t number, size; /* in candidates */
     int64_t weight, bound;
+    double share; /* of the kernel: the pieces before this one */
 } piece_record;
 
 typedef struct solver {
@@ -32,31 +34,30 @@ typedef struct solver {
     rl_part whole;
     rl_kernel kernel;
     rl_choice forced;
-    bool *found; /* of each candidate of the whole */
     piece_record *pieces;
-    double *shares; /* of the work that comes before each piece */
-    rl_status (*method)(rl_piece *, double, rl_budget *);
+    rl_piece_method method;
     double effort;
 } solver;
 
-static rl_status work_on(rl_arena *arena, solver *run, size_t index, int worker) {
-    piece_record *record = &run->pieces[index];
+static rl_status work_on(rl_arena *arena, const solver *run, piece_record *record, int worker) {
+    const rl_kernel *kernel = &run->kernel;
     rl_part part;
-    RL_TRY(rl_mask_cut_piece(arena, &run->kernel.mask, &run->kernel.pieces, record->number, &part));
+    RL_TRY(rl_mask_cut_piece(arena, &kernel->mask, &kernel->pieces, record->number, &part));
     rl_piece piece = {.part = rl_part_root(&part), .bound = record->bound};
     RL_TRY(RL_ALLOC(arena, piece.chosen, part.candidate_count));
     for (int32_t c = 0; c < part.candidate_count; c++)
-        piece.chosen[c] = run->found[part.candidate_origins[c]];
-    double work = RL_WORK_PER_ENTRY * fmax(run->effort, 0.1) * (double)rl_part_size(&part);
+        piece.chosen[c] = kernel->packing[part.candidate_origins[c]];
+    double share = (double)record->size / kernel->part.candidate_count;
+    double work = RL_WORK_PER_ENTRY * fmax(run->effort, 0.5) * (double)rl_part_size(&part);
     rl_budget budget = {.job = run->job,
                         .worker = worker,
                         .deadline = run->budget.deadline,
-                        .share = run->shares[index],
-                        .share_per_work = (run->shares[index + 1] - run->shares[index]) / work,
-                        .last_share = run->shares[index + 1]};
+                        .share = record->share,
+                        .share_per_work = share / work,
+                        .last_share = record->share + share};
     RL_TRY(run->method(&piece, run->effort, &budget));
     for (int32_t c = 0; c < part.candidate_count; c++)
-        run->found[part.candidate_origins[c]] = piece.chosen[c];
+        kernel->packing[part.candidate_origins[c]] = piece.chosen[c];
     record->weight = piece.weight;
     record->bound = piece.bound;
     return RL_OK;
@@ -64,25 +65,35 @@ static rl_status work_on(rl_arena *arena, solver *run, size_t index, int worker)
 
 static rl_status piece_task(void *data, size_t index, int worker, rl_error *error) {
     (void)error;
-    solver *run = data;
+    const solver *run = data;
     if (run->pieces[index].weight == run->pieces[index].bound)
         return RL_OK;
     rl_arena arena = {0};
-    rl_status status = work_on(&arena, run, index, worker);
+    rl_status status = work_on(&arena, run, &run->pieces[index], worker);
     rl_arena_free(&arena);
     return status;
 }
 
 /* The pieces report their own progress, so for a while the job's stage is only their share. */
-static rl_status run_pieces(solver *run) {
+static rl_status run_pieces(solver *run, double last_share, rl_packing_outcome *sum) {
     rl_job *job = run->job;
     double from = job->stage_from, to = job->stage_to;
-    job->stage_from = from + PIECES_FROM * (to - from);
-    job->stage_to = from + PIECES_TO * (to - from);
+    job->stage_from = from + run->budget.last_share * (to - from);
+    job->stage_to = from + last_share * (to - from);
     rl_status status = rl_job_run(job, (size_t)run->kernel.pieces.count, piece_task, run);
     job->stage_from = from;
     job->stage_to = to;
-    return status == RL_OK ? rl_budget_poll(&run->budget) : status;
+    RL_TRY(status);
+    *sum = (rl_packing_outcome){.weight = run->forced.weight,
+                                .upper_bound = run->forced.weight,
+                                .parts = (size_t)run->kernel.pieces.count};
+    for (size_t i = 0; i < sum->parts; i++) {
+        sum->weight += run->pieces[i].weight;
+        sum->upper_bound += run->pieces[i].bound;
+        sum->parts_optimal += run->pieces[i].weight == run->pieces[i].bound;
+    }
+    run->budget.share = run->budget.last_share = last_share;
+    return rl_budget_poll(&run->budget);
 }
 
 /* Large pieces go first, so that the threads finish together. */
@@ -91,70 +102,72 @@ static int compare_pieces(const void *left, const void *right) {
     return a->size != b->size ? RL_ORDER(b->size, a->size) : RL_ORDER(a->number, b->number);
 }
 
-static rl_status list_pieces(solver *run) {
-    const rl_groups *groups = &run->kernel.pieces;
+/* Reduces what the kernel's mask leaves, and lists the pieces. */
+static rl_status reduce(solver *run, double effort) {
+    rl_kernel *kernel = &run->kernel;
+    RL_TRY(rl_kernel_create(&kernel->mask, &run->budget, kernel));
+    double bonus = SMALL_KERNEL / (double)(rl_part_size(&kernel->part) + 1);
+    run->effort = effort * fmin(fmax(bonus, 1), MOST_BONUS);
+    const rl_groups *groups = &kernel->pieces;
     RL_TRY(RL_ALLOC(&run->arena, run->pieces, groups->count));
-    RL_TRY(RL_ALLOC(&run->arena, run->shares, (size_t)groups->count + 1));
     for (int32_t i = 0; i < groups->count; i++)
-        run->pieces[i] = (piece_record){i, groups->start[i + 1] - groups->start[i], 0, INT64_MAX};
+        run->pieces[i] = (piece_record){
+            .number = i, .size = groups->start[i + 1] - groups->start[i], .bound = INT64_MAX};
     rl_sort(run->pieces, (size_t)groups->count, sizeof *run->pieces, compare_pieces);
-    for (int32_t i = 0; i < groups->count; i++)
-        run->shares[i + 1] =
-            run->shares[i] + (double)run->pieces[i].size / run->kernel.part.candidate_count;
+    for (int32_t i = 1; i < groups->count; i++)
+        run->pieces[i].share = run->pieces[i - 1].share +
+                               (double)run->pieces[i - 1].size / kernel->part.candidate_count;
     return RL_OK;
 }
 
-static rl_status prepare(solver *run, const rl_packing_problem *problem,
-                         rl_packing_settings settings, const bool *start, bool forcing) {
-    RL_TRY(rl_part_wrap(&run->arena, problem, &run->whole));
-    RL_TRY(RL_ALLOC(&run->arena, run->found, problem->candidate_count));
-    for (int32_t c = 0; c < problem->candidate_count; c++)
-        run->found[c] = start[c];
+static rl_status copy_packing(solver *run, const bool *packing) {
+    RL_TRY(RL_ALLOC(&run->arena, run->kernel.packing, run->whole.candidate_count));
+    for (int32_t c = 0; c < run->whole.candidate_count; c++)
+        run->kernel.packing[c] = packing[c];
+    return RL_OK;
+}
+
+/* The index of the whole is large, and lives only until the first round of the rules is over. */
+static rl_status prepare(solver *run, const rl_packing_problem *problem, const bool *start) {
+    RL_TRY(rl_part_wrap(&run->kernel.arena, problem, &run->whole));
+    RL_TRY(rl_mask_create(&run->kernel.arena, &run->whole, &run->kernel.mask));
     run->forced.arena = &run->arena;
-    run->budget =
-        (rl_budget){.job = run->job,
-                    .deadline = settings.exact ? rl_deadline(settings.time_limit) : 0,
-                    .share_per_work = PIECES_FROM / (30 * (double)(rl_part_size(&run->whole) + 1)),
-                    .last_share = PIECES_FROM};
-    rl_arena scratch = {0};
-    rl_mask mask;
-    rl_status status = rl_mask_create(&scratch, &run->whole, &mask);
-    mask.packing = run->found;
-    if (status == RL_OK)
-        status = rl_kernel_create(&mask, forcing ? &run->forced : NULL, &run->budget, &run->kernel);
-    rl_arena_free(&scratch);
-    RL_TRY(status);
-    double bonus = SMALL_PROBLEM / (double)(rl_part_size(&run->kernel.part) + 1);
-    run->effort = settings.effort * fmin(fmax(bonus, 1), MOST_BONUS);
-    return list_pieces(run);
+    run->budget.job = run->job;
+    run->budget.share_per_work = REDUCED / (15 * (double)(rl_part_size(&run->whole) + 1));
+    run->budget.last_share = REDUCED;
+    return copy_packing(run, start);
 }
 
-static rl_packing_outcome sum_up(const solver *run) {
-    rl_packing_outcome sum = {run->forced.weight, run->forced.weight,
-                              (size_t)run->kernel.pieces.count, 0};
-    for (size_t i = 0; i < sum.parts; i++) {
-        sum.weight += run->pieces[i].weight;
-        sum.upper_bound += run->pieces[i].bound;
-        sum.parts_optimal += run->pieces[i].weight == run->pieces[i].bound;
-    }
-    return sum;
+static rl_status bound_rest(solver *run, double effort, int64_t *upper_bound) {
+    rl_packing_outcome sum;
+    run->kernel.forced = &run->forced;
+    run->method = rl_piece_bound;
+    RL_TRY(reduce(run, effort));
+    RL_TRY(run_pieces(run, COUNTED, &sum));
+    *upper_bound = sum.upper_bound;
+    return RL_OK;
 }
 
-static rl_status solve(solver *run, const rl_packing_problem *problem, rl_packing_settings settings,
-                       bool *chosen, rl_packing_outcome *outcome) {
-    RL_TRY(prepare(run, problem, settings, chosen, false));
-    run->method = rl_piece_solve;
-    do {
-        RL_TRY(run_pieces(run));
-        *outcome = sum_up(run);
-        run->effort = GROWTH * fmax(run->effort, 1);
-    } while (settings.exact && outcome->weight < outcome->upper_bound && !run->budget.timed_out);
-    rl_arena_free(&run->kernel.arena);
+/* The rules never ask how much a target weighs, so the kernel serves for the count too. They do
+ * drop targets that weigh nothing: those count as covered. */
+static rl_status bound_count(solver *run, const rl_packing_problem *problem, double effort,
+                             int64_t *count_bound) {
+    rl_kernel *kernel = &run->kernel;
+    for (int32_t t = 0; t < kernel->part.target_count; t++)
+        kernel->mask.weights[t] = kernel->tallies[kernel->part.target_origins[t]];
+    for (int32_t t = 0; t < problem->target_count; t++)
+        run->forced.weight += problem->counted[t] && problem->weights[t] == 0;
+    kernel->tallies = NULL;
+    RL_TRY(copy_packing(run, kernel->packing));
+    return bound_rest(run, effort, count_bound);
+}
 
+static rl_status finish(solver *run, const bool *found, bool *chosen, rl_packing_outcome *outcome) {
     rl_state state;
-    run->budget.share = run->budget.last_share = PIECES_TO;
+    rl_arena_free(&run->kernel.arena);
+    RL_TRY(rl_part_index(&run->arena, &run->whole));
     RL_TRY(rl_state_create(&run->arena, &run->whole, chosen, &state));
-    RL_TRY(rl_merge(&state, run->found));
+    RL_TRY(rl_merge(&state, found));
     RL_TRY(rl_polish(&state, &run->budget));
     outcome->weight = state.merit.weight;
     if (outcome->weight == outcome->upper_bound)
@@ -162,28 +175,44 @@ static rl_status solve(solver *run, const rl_packing_problem *problem, rl_packin
     return RL_OK;
 }
 
+static rl_status solve(solver *run, const rl_packing_problem *problem, rl_packing_settings settings,
+                       bool *chosen, rl_packing_outcome *outcome) {
+    RL_TRY(prepare(run, problem, chosen));
+    if (problem->counted) {
+        RL_TRY(RL_ALLOC(&run->arena, run->kernel.tallies, problem->target_count));
+        for (int32_t t = 0; t < problem->target_count; t++)
+            run->kernel.tallies[t] = problem->counted[t];
+    }
+    RL_TRY(reduce(run, settings.effort));
+    run->method = rl_piece_solve;
+    do {
+        RL_TRY(run_pieces(run, SOLVED, outcome));
+        run->effort = GROWTH * fmax(run->effort, 1);
+    } while (settings.exact && outcome->weight < outcome->upper_bound && !run->budget.timed_out);
+    const bool *found = run->kernel.packing;
+    run->budget.deadline = 0;
+    run->budget.timed_out = false;
+    if (problem->counted)
+        RL_TRY(bound_count(run, problem, settings.effort, &outcome->count_bound));
+    return finish(run, found, chosen, outcome);
+}
+
 rl_status rl_packing_solve(const rl_packing_problem *problem, rl_packing_settings settings,
                            rl_job *job, bool *chosen, rl_packing_outcome *outcome) {
-    solver run = {.job = job};
+    solver run = {.job = job,
+                  .budget.deadline = settings.exact ? rl_deadline(settings.time_limit) : 0};
     rl_status status = solve(&run, problem, settings, chosen, outcome);
     rl_arena_free(&run.kernel.arena);
     rl_arena_free(&run.arena);
     return status;
 }
 
-static rl_status bound(solver *run, const rl_packing_problem *problem, rl_packing_settings settings,
-                       const bool *known, int64_t *upper_bound) {
-    RL_TRY(prepare(run, problem, settings, known, true));
-    run->method = rl_piece_bound;
-    RL_TRY(run_pieces(run));
-    *upper_bound = sum_up(run).upper_bound;
-    return RL_OK;
-}
-
 rl_status rl_packing_bound(const rl_packing_problem *problem, rl_packing_settings settings,
                            rl_job *job, const bool *known, int64_t *upper_bound) {
     solver run = {.job = job};
-    rl_status status = bound(&run, problem, settings, known, upper_bound);
+    rl_status status = prepare(&run, problem, known);
+    if (status == RL_OK)
+        status = bound_rest(&run, settings.effort, upper_bound);
     rl_arena_free(&run.kernel.arena);
     rl_arena_free(&run.arena);
     return status;

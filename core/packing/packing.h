@@ -18,6 +18,7 @@ typedef struct rl_packing_problem {
     const int32_t *cover_start, *covers;
     const int32_t *costs;   /* of each candidate; 1 or more */
     const int64_t *weights; /* of each target; 0 or more */
+    const bool *counted;    /* of each target, or NULL: see rl_packing_outcome.count_bound */
 } rl_packing_problem;
 
 typedef struct rl_packing_settings {
@@ -30,6 +31,7 @@ typedef struct rl_packing_outcome {
     int64_t weight;
     int64_t upper_bound;         /* no packing covers more weight */
     size_t parts, parts_optimal; /* independent parts, and those whose weight is proved optimal */
+    int64_t count_bound; /* no packing covers more counted targets; cheaper than rl_packing_bound */
 } rl_packing_outcome;
 
 /* `chosen` has an entry for each candidate. It comes in as a packing to start from, which may be

@@ -20,7 +20,7 @@ rl_status rl_lists_invert(rl_arena *arena, rl_lists lists, int32_t list_count, i
     return RL_OK;
 }
 
-static rl_status index_part(rl_arena *arena, rl_part *part) {
+rl_status rl_part_index(rl_arena *arena, rl_part *part) {
     int32_t count = part->candidate_count;
     RL_TRY(rl_lists_invert(arena, part->claims, count, part->resource_count, &part->claimants));
     return rl_lists_invert(arena, part->covers, count, part->target_count, &part->coverers);
@@ -48,7 +48,7 @@ rl_status rl_part_wrap(rl_arena *arena, const rl_packing_problem *problem, rl_pa
         .costs = problem->costs,
         .weights = problem->weights,
     };
-    return index_part(arena, part);
+    return rl_part_index(arena, part);
 }
 
 rl_status rl_mask_create(rl_arena *arena, const rl_part *part, rl_mask *mask) {
@@ -99,43 +99,47 @@ typedef struct cutting {
     rl_lists from;
     const bool *gone;       /* for claims */
     const int64_t *weights; /* for covers */
-    int32_t *numbers;       /* first how often an item is named; then -1 less its new number */
-    int32_t fewest;         /* an item named less often is left out */
+    int32_t *numbers;       /* of each item: its new number plus 1, or 0 */
+    int32_t item_count;
     rl_lists lists;
     int32_t *kept, kept_count;
 } cutting;
 
+/* Room for numbers that are all written before they are read, so that the rest is never touched. */
+static rl_status resize(rl_arena *arena, int32_t **items, int32_t count) {
+    *items = rl_arena_resize(arena, *items, (size_t)count + 1, sizeof **items);
+    return *items ? RL_OK : RL_ERROR_MEMORY;
+}
+
+/* Each item is written first, and then kept or not: a branch would be mispredicted too often. */
 static rl_status cut_lists(rl_arena *arena, cutting *cut, const int32_t *candidates,
                            int32_t count) {
-    int32_t total = 0, distinct = 0, *start, *items, *numbers = cut->numbers;
-    for (int32_t i = 0; i < count; i++) {
-        RL_EACH (item, cut->from, candidates[i]) {
-            if (cut->gone ? !cut->gone[*item] : cut->weights[*item] > 0) {
-                distinct += ++numbers[*item] == cut->fewest;
-                total++;
-            }
-        }
-    }
+    int32_t most = 0, total = 0, distinct = 0, *start, *items = NULL, *kept = NULL;
+    for (int32_t i = 0; i < count; i++)
+        most += rl_list_size(cut->from, candidates[i]);
     RL_TRY(RL_ALLOC(arena, start, (size_t)count + 1));
-    RL_TRY(RL_ALLOC(arena, items, total));
-    RL_TRY(RL_ALLOC(arena, cut->kept, distinct));
-    int32_t at = 0;
+    RL_TRY(resize(arena, &items, most));
     for (int32_t i = 0; i < count; i++) {
         RL_EACH (item, cut->from, candidates[i]) {
-            if (numbers[*item] >= cut->fewest) {
-                cut->kept[cut->kept_count++] = *item;
-                numbers[*item] = -cut->kept_count;
-            }
-            if (numbers[*item] < 0)
-                items[at++] = -1 - numbers[*item];
-            else if (numbers[*item] > 0)
-                numbers[*item] = 0;
+            items[total] = *item;
+            total += cut->gone ? !cut->gone[*item] : cut->weights[*item] > 0;
         }
-        start[i + 1] = at;
+        start[i + 1] = total;
     }
-    for (int32_t i = 0; i < cut->kept_count; i++)
-        numbers[cut->kept[i]] = 0;
+    RL_TRY(resize(arena, &items, total));
+    RL_TRY(resize(arena, &kept, total < cut->item_count ? total : cut->item_count));
+    for (int32_t i = 0; i < total; i++) {
+        int32_t *number = &cut->numbers[items[i]], is_new = *number == 0;
+        kept[distinct] = items[i];
+        distinct += is_new;
+        *number |= distinct & -is_new;
+        items[i] = *number - 1;
+    }
+    for (int32_t i = 0; i < distinct; i++)
+        cut->numbers[kept[i]] = 0;
     cut->lists = (rl_lists){start, items};
+    cut->kept = kept;
+    cut->kept_count = distinct;
     return RL_OK;
 }
 
@@ -145,11 +149,11 @@ rl_status rl_mask_cut(rl_arena *arena, const rl_mask *mask, const int32_t *candi
     cutting claims = {.from = whole->claims,
                       .gone = mask->resource_gone,
                       .numbers = mask->resource_numbers,
-                      .fewest = 2};
+                      .item_count = whole->resource_count};
     cutting covers = {.from = whole->covers,
                       .weights = mask->weights,
                       .numbers = mask->target_numbers,
-                      .fewest = 1};
+                      .item_count = whole->target_count};
     int32_t *costs, *origins;
     int64_t *weights;
     RL_TRY(cut_lists(arena, &claims, candidates, count));
@@ -177,5 +181,12 @@ rl_status rl_mask_cut(rl_arena *arena, const rl_mask *mask, const int32_t *candi
                       .candidate_origins = origins,
                       .resource_origins = claims.kept,
                       .target_origins = covers.kept};
-    return index_part(arena, part);
+    return RL_OK;
+}
+
+rl_status rl_mask_cut_piece(rl_arena *arena, const rl_mask *mask, const rl_groups *pieces,
+                            int32_t piece, rl_part *part) {
+    RL_TRY(rl_mask_cut(arena, mask, pieces->items + pieces->start[piece],
+                       pieces->start[piece + 1] - pieces->start[piece], part));
+    return rl_part_index(arena, part);
 }

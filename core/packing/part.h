@@ -47,6 +47,9 @@ rl_part rl_part_root(const rl_part *part);
 /* The entries of its claims and covers, and one for each candidate: the work of reading it. */
 int64_t rl_part_size(const rl_part *part);
 
+/* Makes the claimants and the coverers. */
+rl_status rl_part_index(rl_arena *arena, rl_part *part);
+
 /* Makes a root of `problem`, whose arrays it goes on using. */
 rl_status rl_part_wrap(rl_arena *arena, const rl_packing_problem *problem, rl_part *part);
 
@@ -54,8 +57,7 @@ rl_status rl_part_wrap(rl_arena *arena, const rl_packing_problem *problem, rl_pa
 typedef struct rl_mask {
     const rl_part *part;
     bool *candidate_gone, *resource_gone;
-    int64_t *weights; /* a target that is gone weighs 0 */
-    bool *packing;    /* by the root's numbers, or NULL: a packing to keep among what is left */
+    int64_t *weights;                           /* a target that is gone weighs 0 */
     int32_t *resource_numbers, *target_numbers; /* scratch, all 0 between calls */
 } rl_mask;
 
@@ -65,15 +67,12 @@ rl_status rl_mask_create(rl_arena *arena, const rl_part *part, rl_mask *mask);
 /* Groups the candidates that are left into sets that share no resource and no target. */
 rl_status rl_mask_split(rl_arena *arena, const rl_mask *mask, rl_groups *pieces);
 
-/* Copies some candidates, with the targets left to them and the resources they contend for.
- * Different pieces of one split may be cut at the same time. */
+/* Copies some candidates, with the resources and targets left to them. The copy has no index. */
 rl_status rl_mask_cut(rl_arena *arena, const rl_mask *mask, const int32_t *candidates,
                       int32_t count, rl_part *part);
 
-static inline rl_status rl_mask_cut_piece(rl_arena *arena, const rl_mask *mask,
-                                          const rl_groups *pieces, int32_t piece, rl_part *part) {
-    return rl_mask_cut(arena, mask, pieces->items + pieces->start[piece],
-                       pieces->start[piece + 1] - pieces->start[piece], part);
-}
+/* Copies and indexes one piece of a split. Different pieces may be cut at the same time. */
+rl_status rl_mask_cut_piece(rl_arena *arena, const rl_mask *mask, const rl_groups *pieces,
+                            int32_t piece, rl_part *part);
 
 #endif

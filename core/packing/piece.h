@@ -12,6 +12,8 @@ typedef struct rl_piece {
     int64_t bound; /* INT64_MAX at first; it only falls */
 } rl_piece;
 
+typedef rl_status (*rl_piece_method)(rl_piece *piece, double effort, rl_budget *budget);
+
 /* Spends work in proportion to `effort` and the piece's size, or less if that proves the weight. */
 rl_status rl_piece_solve(rl_piece *piece, double effort, rl_budget *budget);
 

@@ -6,7 +6,7 @@
 #include "core/packing/state.h"
 
 /* Drops a candidate if it is needless, or inserts it if that improves the merit. Tells whether
- * anything changed. */
+ * anything changed; the journal then holds the flips. */
 bool rl_polish_candidate(rl_state *state, int32_t candidate);
 
 /* Does that until no candidate changes anything. */
