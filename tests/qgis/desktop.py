@@ -101,7 +101,7 @@ def main():
                              "fits": sorted({row["fit"] or "" for row in labels.getFeatures()})}
             values = dialog.createProcessingParameters()
             outcome["set"] = [key for key, value in values.items() if value]
-            if name == "temporary" and "SCREENSHOT" in os.environ:
+            if name == "temporary" and os.environ["SCREENSHOT"]:
                 screenshot(dialog, os.environ["SCREENSHOT"])
             dialog.close()
         run_batch(roads)

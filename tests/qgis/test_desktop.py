@@ -1,7 +1,7 @@
 """The plugin in the QGIS desktop, from "Install from ZIP" to the labels on the map.
 
 To renew the picture in docs/qgis.md:
-SCREENSHOT=$PWD/docs/qgis.png xvfb-run -s "-screen 0 1500x850x24" ctest --test-dir build -R desktop
+    SCREENSHOT=$PWD/docs/qgis.png ctest --test-dir build -R desktop
 """
 import json
 import os
@@ -29,19 +29,16 @@ checkVersion=false
 
 class Desktop(DocTest):
     def test_install_dialog_and_batch(self):
-        # QGIS wants DISPLAY to be set, even where Qt draws off screen.
-        variables = {**profile.environment(self.folder, unpack=False), "DISPLAY": "",
-                     "PLUGIN_ZIP": str(profile.ZIP)}
-        if "SCREENSHOT" in os.environ:
-            variables.update({name: os.environ[name] for name in
-                              ("SCREENSHOT", "DISPLAY", "XAUTHORITY")}, QT_QPA_PLATFORM="xcb")
+        variables = {**profile.environment(self.folder, unpack=False), "QT_QPA_PLATFORM": "xcb",
+                     "PLUGIN_ZIP": str(profile.ZIP), "SCREENSHOT": os.environ.get("SCREENSHOT", "")}
         (self.folder / "settings.ini").write_text(OFFLINE)
         done = subprocess.run(
-            [profile.program("qgis"), "--nologo", "--noversioncheck", "--profiles-path",
+            ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1500x850x24",
+             profile.program("qgis"), "--nologo", "--noversioncheck", "--profiles-path",
              self.folder, "--globalsettingsfile", self.folder / "settings.ini", "--code",
              Path(__file__).with_name("desktop.py")],
             cwd=self.folder, env=variables, capture_output=True, text=True, timeout=600)
-        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         outcome = json.loads((self.folder / "outcome.json").read_text())
         self.assertNotIn("failure", outcome, outcome.get("failure"))
         for kind in ("temporary", "file"):

@@ -174,6 +174,15 @@ class Scripts(DrawingTest):
             self.assertEqual([label.text for label in drawn.values()], [expected])
             self.assert_in_place(labels, drawn)
 
+    def test_letter_by_letter_looks_as_the_font_would_set_it(self):
+        for name in ("شارع السلام 15", "רחוב הרצל 12"):
+            labels = self.place(memory_layer([(line((0, 0), (300, 0)), name)]))
+            whole = render(map_settings([labels], scale=2000)).renderedImage()
+            labels.labeling().rootRule().children()[0].setFilterExpression("false")
+            self.assertGreater(next(iter(draw(labels).values())).pieces, 10)
+            letters = render(map_settings([labels], scale=2000)).renderedImage()
+            self.assertLess(differing(whole, letters), 0.15, name)
+
     def test_other_joined_scripts_stay_in_one_piece(self):
         for name in ("महात्मा गांधी मार्ग", "شَارِع الطَّيَرَان"):
             labels, drawn = self.drawn(name, arc())

@@ -7,7 +7,8 @@ from typing import Any
 
 from qgis.core import (QgsFeature, QgsFields, QgsProcessingAlgorithm, QgsProcessingContext,
                        QgsProcessingException, QgsProcessingFeatureSourceDefinition,
-                       QgsProcessingFeedback, QgsProcessingOutputNumber, QgsVectorLayer)
+                       QgsProcessingFeedback, QgsProcessingOutputLayerDefinition,
+                       QgsProcessingOutputNumber, QgsVectorLayer)
 from qgis.PyQt.QtGui import QIcon
 
 import roadlabel
@@ -107,7 +108,10 @@ class PlaceLabels(QgsProcessingAlgorithm):  # type: ignore[misc]
                               obstacles: list[QgsVectorLayer]) -> None:
         labels = Destination(self, given, "OUTPUT", "labels", context)
         self._destinations = {"labels": labels}
-        if given.get("SECTIONS"):
+        wish = given.get("SECTIONS")
+        if isinstance(wish, QgsProcessingOutputLayerDefinition):  # an empty cell in batch mode too
+            wish, _ = wish.sink.valueAsString(context.expressionContext())
+        if wish:
             sections = Destination(self, given, "SECTIONS", "sections", context)
             if labels.holds(sections.path, sections.layer_name):
                 raise QgsProcessingException("OUTPUT and SECTIONS are the same layer")

@@ -5,16 +5,21 @@ import itertools
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsField, QgsFields, QgsGeometry
-from qgis.PyQt.QtCore import QVariant
+from qgis.core import (Qgis, QgsCoordinateReferenceSystem, QgsFeature, QgsField, QgsFields,
+                       QgsGeometry)
+from qgis.PyQt.QtCore import QMetaType, QVariant
 
 from roadlabel import Label, Section
 
+if Qgis.QGIS_VERSION_INT >= 33800:
+    _TEXT, _WHOLE, _REAL = QMetaType.Type.QString, QMetaType.Type.Int, QMetaType.Type.Double
+else:
+    _TEXT, _WHOLE, _REAL = QVariant.String, QVariant.Int, QVariant.Double
+
 _OWN_FIELDS = {
-    "labels": {"name": QVariant.String, "text": QVariant.String, "font_size": QVariant.Double,
-               "sections": QVariant.Int, "fit": QVariant.String, "scale": QVariant.Double},
-    "sections": {"name": QVariant.String, "identified": QVariant.Int, "reason": QVariant.String,
-                 "scale": QVariant.Double}}
+    "labels": {"name": _TEXT, "text": _TEXT, "font_size": _REAL, "sections": _WHOLE, "fit": _TEXT,
+               "scale": _REAL},
+    "sections": {"name": _TEXT, "identified": _WHOLE, "reason": _TEXT, "scale": _REAL}}
 _RESERVED = ("fid", "geom", "wkt")  # formats give these a meaning of their own
 _DBF_TEXT_BYTES = 254
 
@@ -38,7 +43,7 @@ def fields_of(layer: str, kept: list[QgsField], notice: Callable[[str], object])
         name = next(name for name in names if name.lower() not in taken)
         if name != source.name():
             notice(f'the kept field "{source.name()}" is written as "{name}"')
-        length = 0 if source.type() == QVariant.String else source.length()
+        length = 0 if source.type() == _TEXT else source.length()
         fields.append(QgsField(name, source.type(), source.typeName(), length, source.precision(),
                                "", source.subType()))
     return fields
@@ -49,7 +54,7 @@ def for_dbf(layer: Layer) -> Layer:
     features = list(layer.features)
     fields = QgsFields()
     for place, field in enumerate(map(QgsField, layer.fields)):
-        if field.type() == QVariant.String:
+        if field.type() == _TEXT:
             longest = max((len(str(feature[place]).encode()) for feature in features), default=0)
             field.setLength(min(max(longest, 1), _DBF_TEXT_BYTES))
         fields.append(field)
