@@ -167,6 +167,11 @@ class Obstacles(TownTest):
         self.assertFalse(west <= 0 <= east or west <= -160 <= east)
         self.assert_refused(self.roads, "--obstacles", "gone.gpkg", saying=["--obstacles", "gone"])
 
+    def test_on_the_far_side_of_the_earth(self):
+        far = "POLYGON ((-170 -5,-160 -5,-160 5,-170 5,-170 -5))"
+        source = save(self.folder / "ocean.gpkg", [Road({}, far)], kind=ogr.wkbPolygon)
+        self.assertEqual(self.clearance("--obstacles", source), 0)
+
     def test_without_a_crs(self):
         point = "POINT " + coordinates(DEGREES.to_file([(0, 0)]))
         source = save(self.folder / "a.gpkg", [Road({}, point)], kind=ogr.wkbPoint, has_crs=False)

@@ -17,6 +17,9 @@ enum {
     FAR_BETTER = 3
 };
 
+/* A code page gives valid UTF-8 by chance far less often than this; a merged file does not. */
+#define MIXED_FROM_ONE_IN 5
+
 #define UNDECODABLE SIZE_MAX
 #define WESTERN "CP1252"
 
@@ -230,7 +233,7 @@ static void detect(rl_encoding *encoding, const char *bytes) {
 rl_status rl_encoding_choose(rl_encoding *encoding, const rl_sample *sample, rl_error *error) {
     if (!encoding->is_given) {
         encoding->name[0] = '\0';
-        encoding->is_mostly_utf8 = sample->utf8_count >= sample->other_count;
+        encoding->is_partly_utf8 = MIXED_FROM_ONE_IN * sample->utf8_count >= sample->other_count;
     }
     const rl_bytes *keys = &sample->others.keys;
     if (keys->count == 0)
@@ -260,7 +263,7 @@ void rl_encoding_tell(const rl_encoding *encoding, const rl_sample *sample,
     const char *name = encoding->name[0] ? encoding->name : CPL_ENC_UTF8;
     if (encoding->is_given || sample->utf8_count + sample->other_count == 0)
         return;
-    if (encoding->name[0] && encoding->is_mostly_utf8)
+    if (encoding->name[0] && encoding->is_partly_utf8)
         rl_notify(options,
                   "the text is UTF-8 but for %zu of its values, which are assumed to be %s; "
                   "--encoding sets one encoding for all",
@@ -310,7 +313,7 @@ rl_status rl_encoding_look_ahead(rl_encoding *encoding, OGRLayerH layer, rl_erro
 
 char *rl_encoding_decode(const rl_encoding *encoding, const char *text) {
     char *bytes = file_bytes(encoding, text);
-    if (encoding->name[0] && !(encoding->is_mostly_utf8 && is_utf8(bytes))) {
+    if (encoding->name[0] && !(encoding->is_partly_utf8 && is_utf8(bytes))) {
         char *decoded = to_utf8(bytes, encoding->name);
         CPLFree(bytes);
         bytes = decoded;
@@ -320,7 +323,7 @@ char *rl_encoding_decode(const rl_encoding *encoding, const char *text) {
 }
 
 char *rl_encoding_encode(const rl_encoding *encoding, const char *utf8) {
-    char *bytes = encoding->name[0] && !encoding->is_mostly_utf8
+    char *bytes = encoding->name[0] && !encoding->is_partly_utf8
                       ? recode(utf8, CPL_ENC_UTF8, encoding->name)
                       : CPLStrdup(utf8);
     if (!encoding->applied[0])

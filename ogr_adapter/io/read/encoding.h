@@ -12,7 +12,7 @@ typedef struct rl_encoding {
     char declared[48];   /* by the file, or "" */
     char applied[48];    /* by GDAL already, and to be undone; or "" */
     bool is_given;       /* by an option */
-    bool is_mostly_utf8; /* then `name` is only for the texts that are not */
+    bool is_partly_utf8; /* then `name` is only for the texts that are not */
 } rl_encoding;
 
 /* Texts as the layer gave them, to judge the encoding by. Starts as {0}. */

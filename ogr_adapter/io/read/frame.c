@@ -153,7 +153,6 @@ static rl_status choose(rl_frame *frame, const rl_read_lines *lines, const rl_op
     }
     if (is_geographic && !frame->map_crs)
         return projector_create(&frame->projector, &frame->projection, error);
-    frame->projection.width = 0;
     if (frame->map_crs || source)
         frame->units_per_metre =
             1 / OSRGetLinearUnits(frame->map_crs ? frame->map_crs : source, NULL);

@@ -81,8 +81,8 @@ static rl_status project(obstacle_reader *reader, OGRGeometryH points, bool *pla
     rl_frame_project(frame, xy, count);
     *placed = *placed && count > 0 && rl_points_are_finite(xy, count);
     /* What lies across the frame's cut, far from any road, would span the world. */
-    for (size_t i = 1; frame->projection.width > 0 && i < count; i++)
-        *placed = *placed && fabs(xy[2 * i] - xy[2 * i - 2]) < frame->projection.width / 2;
+    for (size_t i = 2; frame->projector.operation && i < 2 * count; i++)
+        *placed = *placed && fabs(xy[i] - xy[i - 2]) < frame->projection.width / 2;
     return RL_OK;
 }
 

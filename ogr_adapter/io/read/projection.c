@@ -129,7 +129,7 @@ rl_projection rl_projection_choose(OGRSpatialReferenceH crs, const rl_read_lines
         if (fabs(longitude) < 90 && found.past_east + found.past_west <= MOST_STRAYS)
             projection.west = -180;
     }
-    projection.width = local ? 0 : 360 * RL_RADIANS_PER_DEGREE * major;
+    projection.width = 360 * RL_RADIANS_PER_DEGREE * major;
     CPLsnprintf(projection.definition, sizeof projection.definition,
                 "+proj=%s +lon_0=%.2f +lat_0=%.2f +a=%.17g +b=%.17g", local ? "tmerc" : "merc",
                 local ? longitude : longitude_of(cut + COLUMNS / 2), local ? latitude : 0, major,

@@ -7,7 +7,7 @@
 typedef struct rl_projection {
     char definition[256]; /* for PROJ: radians to metres */
     double west;          /* the input's longitudes run from here for 360 degrees */
-    double width;         /* of the world in metres where the projection cuts it; else 0 */
+    double width;         /* of the world in metres: what crosses a cut jumps by this */
 } rl_projection;
 
 /* The choice does not depend on the order or direction of the lines. */
