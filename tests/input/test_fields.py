@@ -1,12 +1,12 @@
 """Which fields are read, and what their values do."""
 import json
-import math
 import os
 import subprocess
 import unicodedata
 import unittest
 
 from tests.input.town import METRES, NAMES, Road, TownTest, save, save_shapefile, town
+from tests.support import SANITIZED
 
 
 def with_fields(fields_of):
@@ -155,6 +155,7 @@ class Attributes(FieldTest):
             self.assertNotIn("unused", fields)
         self.assert_refused(source, "--keep-fields", "way,lanes", saying=['"lanes"', "width"])
 
+    @unittest.skipIf(SANITIZED, "glibc leaks its copy of LOCPATH")
     def test_locale_with_a_decimal_comma(self):
         made = subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", self.folder / "de"],
                               capture_output=True)
@@ -166,7 +167,7 @@ class Attributes(FieldTest):
         plain = self.label(source, *flags, place=METRES)
         result = self.label(source, *flags, place=METRES, env=german)
         self.assertEqual(result.labels, plain.labels)
-        self.assertTrue(all(math.isclose(label.fields["pt"], 7.5) for label in result.labels))
+        self.assertTrue(all(label.fields["pt"] == 7.5 for label in result.labels))
         self.assertEqual(set(self.sizes(result).values()), {7.5})
 
 
