@@ -89,9 +89,9 @@ static void keep_notice(const char *message, void *user) {
     *notices = CSLAddString(*notices, message);
 }
 
-static rl_status label(const char *input, char **open_options, rl_options *options,
+static rl_status label(const char *input, const char *const *open_options, rl_options *options,
                        GDALDatasetH *layers, char **report, rl_error *error) {
-    for (char **entry = open_options; entry && *entry; entry++)
+    for (const char *const *entry = open_options; entry && *entry; entry++)
         RL_TRY(set_option(options, *entry, error));
     GDALDriverH memory = GDALGetDriverByName(MEMORY_DRIVER);
     *layers = memory ? GDALCreate(memory, "", 0, 0, 0, GDT_Unknown, NULL) : NULL;
@@ -109,7 +109,7 @@ void rl_driver_recover(void) {
     CPLPopErrorHandler();
 }
 
-GDALDatasetH rl_driver_label(const char *input, char **open_options, char **report) {
+GDALDatasetH rl_driver_label(const char *input, const char *const *open_options, char **report) {
     GDALDatasetH layers = NULL;
     char **notices = NULL;
     rl_error error = {"out of memory"};

@@ -14,7 +14,7 @@ void rl_driver_describe(GDALDriverH driver);
 
 /* Labels `input` into a dataset in memory, which the caller closes. Gives the figures in `report`,
  * for VSIFree. Failures and notices go to CPLError; after a failure it gives NULL. */
-GDALDatasetH rl_driver_label(const char *input, char **open_options, char **report);
+GDALDatasetH rl_driver_label(const char *input, const char *const *open_options, char **report);
 
 /* Call it when a C++ exception of GDAL's has cut rl_driver_label short. */
 void rl_driver_recover(void);

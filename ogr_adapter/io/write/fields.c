@@ -49,18 +49,20 @@ static rl_status add_field(rl_run *run, OGRLayerH layer, OGRFieldDefnH field, in
     return status;
 }
 
+static size_t longer(size_t length, const char *text) {
+    return strlen(text) > length ? strlen(text) : length;
+}
+
 /* The width of a DBF's text fields. Widening one later would rewrite the whole file each time. */
 static int longest_text(const rl_result *result, rl_layer_kind kind) {
     size_t longest = strlen("abbreviate,shrink,overrun");
-    for (size_t i = 0;; i++) {
-        const rl_label *label = kind == RL_LABEL_LAYER ? rl_result_label(result, i) : NULL;
-        const rl_section *section = kind == RL_LABEL_LAYER ? NULL : rl_result_section(result, i);
-        if (!label && !section)
-            return (int)MIN(longest, DBF_TEXT_BYTES);
-        size_t length =
-            label ? MAX(strlen(label->name), strlen(label->text)) : strlen(section->name);
-        longest = MAX(longest, length);
-    }
+    const rl_label *label = NULL;
+    const rl_section *section = NULL;
+    for (size_t i = 0; kind == RL_LABEL_LAYER && (label = rl_result_label(result, i)); i++)
+        longest = longer(longer(longest, label->name), label->text);
+    for (size_t i = 0; kind == RL_SECTION_LAYER && (section = rl_result_section(result, i)); i++)
+        longest = longer(longest, section->name);
+    return longest < DBF_TEXT_BYTES ? (int)longest : DBF_TEXT_BYTES;
 }
 
 /* Formats give their own meaning to these names and to the layer's columns. */
@@ -80,7 +82,7 @@ static bool is_kept(const rl_run *run, const char *name) {
 
 /* The length of the longest start of `text` that has whole characters and at most `most` bytes. */
 static int whole_characters(const char *text, size_t most) {
-    size_t length = MIN(strlen(text), most);
+    size_t length = strlen(text) < most ? strlen(text) : most;
     while (length > 0 && ((unsigned char)text[length] & 0xC0U) == 0x80U)
         length--;
     return (int)length;

@@ -154,9 +154,10 @@ static rl_status pack_level(packer *p, rl_rtree_entries *level, int depth,
     RL_SORT(*level, by_x);
     for (uint64_t n = 0; n < nodes; n++) {
         size_t first = n * count / nodes;
+        size_t slice_end =
+            (n + nodes_in_slice < nodes ? n + nodes_in_slice : nodes) * count / nodes;
         if (n % nodes_in_slice == 0)
-            rl_sort(level->items + first, MIN(n + nodes_in_slice, nodes) * count / nodes - first,
-                    sizeof *level->items, by_y);
+            rl_sort(level->items + first, slice_end - first, sizeof *level->items, by_y);
         rl_rtree_entry node = {.id = nodes == 1 ? ROOT : ++p->last_node};
         RL_TRY(write_node(p, level->items + first, (n + 1) * count / nodes - first, depth, &node));
         if (nodes > 1)
