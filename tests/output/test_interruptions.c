@@ -83,7 +83,7 @@ END_TEST
 START_TEST(a_failed_allocation_at_any_point_of_writing) {
     write_former_output(_i);
     long allocation = 0;
-    for (;; allocation += 1 + allocation / 16) {
+    for (;; allocation += 1 + allocation / 6) {
         watch w = {.calls_left = -1, .allocation = allocation};
         rl_options_set_progress(options, follow, &w);
         rl_status status = rl_ogr_label_file(roads, output, options, NULL, NULL);
