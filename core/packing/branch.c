@@ -7,11 +7,24 @@
 #include <string.h>
 
 #include "core/packing/bound.h"
+#include "core/packing/cuts.h"
 #include "core/packing/kernel.h"
 #include "core/packing/round.h"
 
+/* A node's bound is worked out after every so many sweeps, and so many times between cuts. */
 #define SWEEPS 12
-#define MOST_BOUNDS 8 /* for one node */
+#define MOST_BOUNDS 16
+
+/* A node of some size gets rounds of cuts, while each closes a share of what it is short of. */
+#define FEWEST_FOR_CUTS 60
+#define MOST_CUT_ROUNDS 20
+#define LEAST_PROGRESS 0.05
+
+/* If this share of a node's candidates is hopeless, reducing it again beats branching. */
+#define MANY_HOPELESS 0.2
+
+/* Every claimant counts for this much share, so that some split is always found. */
+#define TRACE 1e-6
 
 typedef struct node {
     rl_arena arena;
@@ -61,7 +74,6 @@ static rl_status record(search *tree, const rl_state *rest) {
     return RL_OK;
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): see the top of the file */
 static rl_status take_piece(search *tree, const rl_kernel *kernel, int32_t piece) {
     search inner = {
         .root = tree->root, .budget = tree->budget, .limit = tree->limit, .best_weight = -1};
@@ -106,9 +118,9 @@ static void choose_split(const rl_lp *lp, node *parent) {
     double best = -1;
     for (int32_t r = 0; r < part->resource_count; r++) {
         double total = 0, left = 0, worth = lp->rows[r].price + 0.1 * lp->unit;
-        worth *= pow(rl_list_size(part->claimants, r), 0.5);
+        worth *= sqrt(rl_list_size(part->claimants, r));
         RL_EACH (candidate, part->claimants, r)
-            total += lp->shares[*candidate] + 1e-6;
+            total += lp->shares[*candidate] + TRACE;
         RL_EACH (candidate, part->claimants, r) {
             double merit = fmin(left, total - left) * worth;
             if (left > 0 && merit > best) {
@@ -117,10 +129,16 @@ static void choose_split(const rl_lp *lp, node *parent) {
                 parent->split = *candidate;
                 parent->left_first = left > total - left;
             }
-            left += lp->shares[*candidate] + 1e-6;
+            left += lp->shares[*candidate] + TRACE;
         }
     }
     parent->children_left = 2;
+}
+
+/* The least weight by which the node in hand would beat the best packing. */
+static double weight_needed(const search *tree, const rl_lp *lp) {
+    int64_t to_beat = tree->best_weight - tree->taken.weight;
+    return to_beat < 0 ? 0 : (double)(to_beat - to_beat % lp->divisor + lp->divisor);
 }
 
 /* A candidate with a loss lowers the bound by that loss. If many then fall short of the best
@@ -128,21 +146,48 @@ static void choose_split(const rl_lp *lp, node *parent) {
 static rl_status plan_children(search *tree, const rl_lp *lp, double bound, const double *profits,
                                node *parent) {
     int32_t count = parent->part.candidate_count, hopeless = 0;
-    int64_t to_beat = tree->best_weight - tree->taken.weight;
-    int64_t needed = to_beat - to_beat % lp->divisor + lp->divisor;
     RL_TRY(RL_ALLOC(&parent->arena, parent->hopeless, count));
     for (int32_t c = 0; c < count; c++) {
-        parent->hopeless[c] = bound + profits[c] < (double)needed;
+        parent->hopeless[c] = bound + profits[c] < weight_needed(tree, lp);
         hopeless += parent->hopeless[c];
     }
     parent->children_left = 1;
     parent->resource = -1;
-    if (hopeless <= count * 0.2 && lp->part->resource_count > 0)
+    if (hopeless <= count * MANY_HOPELESS && lp->part->resource_count > 0)
         choose_split(lp, parent);
     return RL_OK;
 }
 
 /* Bounds a node until it is cut off, or until its shares show that it will not be. */
+static rl_status relax(search *tree, rl_lp *lp, node *child, double *profits, rl_bound *bound) {
+    int i = 0;
+    do {
+        RL_TRY(rl_lp_iterate(lp, SWEEPS, tree->budget));
+        RL_TRY(rl_bound_compute(lp, tree->budget, profits, bound));
+        if (bound->weight < child->bound - tree->taken.weight)
+            child->bound = tree->taken.weight + bound->weight;
+        double estimate = rl_lp_estimate(lp);
+        double spare = estimate - weight_needed(tree, lp);
+        if (spare > fabs(bound->value - estimate) / 2 && i > 0)
+            break;
+    } while (++i < MOST_BOUNDS && child->bound > tree->best_weight && !tree->budget->timed_out);
+    return RL_OK;
+}
+
+static rl_status tighten(search *tree, rl_lp *lp, node *child, double *profits, rl_bound *bound) {
+    for (uint32_t round = 0; round < MOST_CUT_ROUNDS; round++) {
+        if (child->bound <= tree->best_weight || !rl_budget_lasts(tree->budget, tree->limit))
+            break;
+        double before = bound->value;
+        RL_TRY(rl_cuts_renew(lp, round, tree->budget));
+        RL_TRY(relax(tree, lp, child, profits, bound));
+        double shortfall = bound->value - weight_needed(tree, lp);
+        if (round > 0 && before - bound->value < LEAST_PROGRESS * shortfall)
+            break;
+    }
+    return RL_OK;
+}
+
 static rl_status evaluate(search *tree, rl_lp *lp, node *child) {
     rl_state state;
     rl_bound bound;
@@ -152,21 +197,14 @@ static rl_status evaluate(search *tree, rl_lp *lp, node *child) {
     RL_TRY(RL_ALLOC(&lp->arena, chosen, child->part.candidate_count));
     RL_TRY(RL_ALLOC(&lp->arena, profits, child->part.candidate_count));
     RL_TRY(rl_state_create(&lp->arena, &child->part, chosen, &state));
-    for (int i = 0; i < MOST_BOUNDS; i++) {
-        RL_TRY(rl_lp_iterate(lp, SWEEPS, tree->budget));
-        RL_TRY(rl_bound_compute(lp, tree->budget, profits, &bound));
-        if (bound.weight < child->bound - tree->taken.weight)
-            child->bound = tree->taken.weight + bound.weight;
-        if (child->bound <= tree->best_weight)
-            return RL_OK;
-        double estimate = rl_lp_estimate(lp);
-        double spare = estimate - (double)(tree->best_weight + lp->divisor - tree->taken.weight);
-        if (spare > 0.5 * fabs(bound.value - estimate) || tree->budget->timed_out)
-            break;
-    }
+    RL_TRY(relax(tree, lp, child, profits, &bound));
+    if (child->bound <= tree->best_weight)
+        return RL_OK;
     rl_lp_store(lp, tree->root);
     RL_TRY(rl_round(lp, &state, tree->budget));
     RL_TRY(record(tree, &state));
+    if (child->part.candidate_count >= FEWEST_FOR_CUTS)
+        RL_TRY(tighten(tree, lp, child, profits, &bound));
     if (child->bound <= tree->best_weight)
         return RL_OK;
     return plan_children(tree, lp, bound.value, profits, child);

@@ -15,6 +15,11 @@ typedef struct builder {
     const rl_graph *graph;
     RL_ARRAY(span) spans; /* in order along each section */
     rl_groups section_spans;
+    const rl_marks *marks;
+    rl_groups ring_members; /* of each crossing; member m has the resource first_ring + m */
+    size_t member_count;
+    int32_t first_ring;
+    RL_ARRAY(int64_t) weights;
     rl_indices claim_start, claims, cover_start, covers, costs;
     rl_conflicts *conflicts;
 } builder;
@@ -107,6 +112,15 @@ static rl_status claim_path(builder *build, const rl_crossing *crossing, int32_t
     return RL_OK;
 }
 
+static rl_status close_candidate(builder *build, int32_t cost) {
+    if (build->claims.count > INT32_MAX || build->covers.count > INT32_MAX)
+        return RL_ERROR_MEMORY;
+    RL_TRY(RL_PUSH(build->arena, build->claim_start, (int32_t)build->claims.count));
+    RL_TRY(RL_PUSH(build->arena, build->cover_start, (int32_t)build->covers.count));
+    RL_TRY(RL_PUSH(build->arena, build->costs, cost));
+    return RL_PUSH(build->arena, build->conflicts->chosen, false);
+}
+
 static rl_status add_candidate(builder *build, rl_position position, const int32_t entered[2]) {
     const rl_crossing *crossing = &build->crossings->list.items[position.crossing];
     const int32_t *path = build->crossings->edges.items + crossing->first_edge;
@@ -117,12 +131,11 @@ static rl_status add_candidate(builder *build, rl_position position, const int32
     for (int32_t i = path[0] == path[last]; i <= last; i++)
         if (build->graph->edges.items[path[i]].weight > 0)
             RL_TRY(RL_PUSH(build->arena, build->covers, path[i]));
-    if (build->claims.count > INT32_MAX || build->covers.count > INT32_MAX)
-        return RL_ERROR_MEMORY;
-    RL_TRY(RL_PUSH(build->arena, build->claim_start, (int32_t)build->claims.count));
-    RL_TRY(RL_PUSH(build->arena, build->cover_start, (int32_t)build->covers.count));
-    RL_TRY(RL_PUSH(build->arena, build->costs, junctions));
-    RL_TRY(RL_PUSH(build->arena, build->conflicts->chosen, false));
+    const int32_t *start = &build->ring_members.start[position.crossing];
+    for (int32_t i = start[0]; i < start[1]; i++)
+        RL_TRY(
+            RL_PUSH(build->arena, build->claims, build->first_ring + build->ring_members.items[i]));
+    RL_TRY(close_candidate(build, junctions));
     return RL_PUSH(build->arena, build->conflicts->positions, position);
 }
 
@@ -150,9 +163,36 @@ static rl_status add_crossing(builder *build, int32_t number, const rl_position 
     return RL_OK;
 }
 
+/* A ring gets a target that outweighs one of its labels, and each member a rival that covers that
+ * target. So it pays to leave one member out. */
+static rl_status add_rings(builder *build) {
+    const rl_ring_member *members = build->marks->rings.items;
+    for (size_t m = 0; m < build->member_count; m++) {
+        if (m == 0 || members[m].ring != members[m - 1].ring) {
+            const rl_crossing *crossing = &build->crossings->list.items[members[m].crossing];
+            const int32_t *path = build->crossings->edges.items + crossing->first_edge;
+            int64_t weight = 0;
+            for (int32_t i = 0; i < crossing->edge_count; i++)
+                weight += 2 * build->weights.items[path[i]];
+            RL_TRY(RL_PUSH(build->arena, build->weights, weight > 0 ? weight : 1));
+            build->conflicts->ring_weight += RL_LAST(build->weights);
+            if (build->conflicts->ring_weight > INT64_MAX / 2)
+                return RL_ERROR_MEMORY;
+        }
+        RL_TRY(RL_PUSH(build->arena, build->claims, build->first_ring + (int32_t)m));
+        RL_TRY(RL_PUSH(build->arena, build->covers, (int32_t)build->weights.count - 1));
+        RL_TRY(close_candidate(build, 1));
+    }
+    return RL_OK;
+}
+
 static rl_status add_crossings(builder *build, const bool *wanted, const rl_positions *labels) {
     const rl_position **given;
-    int64_t *weights;
+    const rl_ring_member *members = build->marks->rings.items;
+    build->first_ring = build->graph->vertex_count + (int32_t)build->spans.count;
+    RL_TRY(rl_groups_create(build->scratch, members ? &members->crossing : NULL, sizeof *members,
+                            build->member_count, (int32_t)build->crossings->list.count,
+                            &build->ring_members));
     RL_TRY(RL_ALLOC(build->scratch, given, build->crossings->list.count));
     for (size_t i = 0; i < labels->count; i++)
         given[labels->items[i].crossing] = &labels->items[i];
@@ -161,19 +201,19 @@ static rl_status add_crossings(builder *build, const bool *wanted, const rl_posi
     for (size_t k = 0; k < build->crossings->list.count; k++)
         if (!wanted || wanted[k] || given[k])
             RL_TRY(add_crossing(build, (int32_t)k, given[k]));
-    RL_TRY(RL_ALLOC(build->arena, weights, build->graph->edges.count));
     for (size_t e = 0; e < build->graph->edges.count; e++)
-        weights[e] = build->graph->edges.items[e].weight;
+        RL_TRY(RL_PUSH(build->arena, build->weights, build->graph->edges.items[e].weight));
+    RL_TRY(add_rings(build));
     build->conflicts->problem = (rl_packing_problem){
         .candidate_count = (int32_t)build->costs.count,
-        .resource_count = build->graph->vertex_count + (int32_t)build->spans.count,
-        .target_count = (int32_t)build->graph->edges.count,
+        .resource_count = build->first_ring + (int32_t)build->member_count,
+        .target_count = (int32_t)build->weights.count,
         .claim_start = build->claim_start.items,
         .claims = build->claims.items,
         .cover_start = build->cover_start.items,
         .covers = build->covers.items,
         .costs = build->costs.items,
-        .weights = weights,
+        .weights = build->weights.items,
     };
     return RL_OK;
 }
@@ -186,6 +226,8 @@ rl_status rl_conflicts_create(rl_arena *arena, const rl_crossings *crossings, co
                      .scratch = &scratch,
                      .crossings = crossings,
                      .graph = crossings->graph,
+                     .marks = marks,
+                     .member_count = strictness == RL_LENIENT ? marks->rings.count : 0,
                      .conflicts = conflicts};
     *conflicts = (rl_conflicts){0};
     rl_status status = make_spans(&build, marks, strictness);

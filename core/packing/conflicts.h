@@ -14,10 +14,14 @@ typedef enum rl_strictness {
     RL_STRICT
 } rl_strictness;
 
+/* Target e is edge e, and a cost is the number of junctions crossed. In a lenient problem further
+ * candidates and targets keep out the rings that do not fit. They add `ring_weight` to the weight
+ * of any packing that no single insertion improves. */
 typedef struct rl_conflicts {
-    rl_packing_problem problem; /* target e is edge e; a cost is the number of junctions crossed */
-    rl_positions positions;     /* of each candidate */
-    RL_ARRAY(bool) chosen;      /* of each candidate: it stands for one of the labels given */
+    rl_packing_problem problem;
+    rl_positions positions; /* of the first candidates */
+    RL_ARRAY(bool) chosen;  /* of each candidate: it stands for one of the labels given */
+    int64_t ring_weight;
 } rl_conflicts;
 
 /* Makes candidates of the crossings of `labels`, and of those that are `wanted` (NULL for all).

@@ -8,15 +8,17 @@
 
 #include "core/base/table.h"
 
-#ifndef WORDS
 #define WORDS 4
-#endif
 #define WINDOW (64 * WORDS) /* the most rows, and the most candidates */
-#define LEAST_SHARE 0.015   /* that counts as more than none, or as less than all */
-#define MOST_SLACK 0.3      /* of a row in a window */
-#define MOST_LOSS 0.9       /* of a cut worth having */
-#define MOST_ROWS 41        /* of a cut */
+#define CENTRE 200          /* the first rows of a window start no other */
 #define CUTS_PER_WINDOW 32
+#define LEAST_SHARE 0.015 /* that counts as more than none, or as less than all */
+#define MOST_SLACK 0.3    /* of a row in a window */
+#define MOST_LOSS 0.9     /* of a cut worth having */
+#define HOPELESS_LOSS 1.5 /* of a sum, though adding another may cancel some */
+#define MOST_ROWS 41      /* of a cut */
+#define LOSS_PER_ROW 0.01 /* favours short cuts, which keep sweeps quick */
+#define LEAST_PRICE 0.01  /* of a cut worth keeping, in its stiffness */
 
 typedef struct sum {
     uint64_t rows[WORDS], odd[WORDS]; /* sets of the window's rows and candidates */
@@ -61,6 +63,11 @@ static int count_bits(uint64_t word) {
     return (int)(((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
 }
 
+static uint32_t scatter(uint32_t number) {
+    number *= 2654435761U;
+    return number ^ number >> 15;
+}
+
 static bool is_fractional(double share) {
     return share > LEAST_SHARE && share < 1 - LEAST_SHARE;
 }
@@ -88,7 +95,7 @@ static void admit_row(finder *find, int32_t row) {
         find->row_windows[row] == find->window || find->row_count == WINDOW)
         return;
     find->row_windows[row] = find->window;
-    find->was_central[row] |= find->row_count < WINDOW * 0.8;
+    find->was_central[row] |= find->row_count < CENTRE;
     find->rows[find->row_count++] = row;
 }
 
@@ -137,7 +144,7 @@ static void open_window(finder *find, int32_t centre) {
 }
 
 static double rank_of(const sum *rows) {
-    return rows->loss + 0.01 * rows->row_count;
+    return rows->loss + LOSS_PER_ROW * rows->row_count;
 }
 
 /* Clears one candidate out of all sums but the best that has it, which takes the loss. */
@@ -166,11 +173,11 @@ static void eliminate(finder *find, int slot) {
             each->row_count += count_bits(each->rows[w]);
         }
         each->loss += pivot->loss;
-        each->is_spent = each->loss > 1.5;
+        each->is_spent = each->loss > HOPELESS_LOSS;
     }
     toggle(pivot->odd, slot);
     pivot->loss += find->columns[slot].share;
-    pivot->is_spent = pivot->loss > 1.5;
+    pivot->is_spent = pivot->loss > HOPELESS_LOSS;
 }
 
 static rl_status close_cut(rl_cuts *cuts, int32_t capacity) {
@@ -183,7 +190,7 @@ static rl_status close_cut(rl_cuts *cuts, int32_t capacity) {
 static rl_status write_cut(finder *find, const sum *rows, double *load) {
     const rl_lp *lp = find->lp;
     rl_cuts *cuts = &find->cuts;
-    for (int pass = 0; pass < 2; pass++) {
+    for (int pass = 0; pass < 2; pass++) { /* the first counts, the second halves */
         for (int i = 0; i < find->row_count; i++) {
             if (!has(rows->rows, i))
                 continue;
@@ -207,18 +214,18 @@ static rl_status write_cut(finder *find, const sum *rows, double *load) {
     return RL_OK;
 }
 
-/* Two cuts that put the same load on the same number of rows are, in all likelihood, one. */
+/* Adds a cut if it is broken and new. Cuts that differ only in members without a share count as
+ * one. */
 static rl_status try_cut(finder *find, const sum *rows, int *added) {
     rl_cuts *cuts = &find->cuts;
     double load = 0;
     RL_TRY(write_cut(find, rows, &load));
     int32_t capacity = rows->row_count / 2, known = rl_table_count(&find->seen), number = -1;
-    int64_t key[2] = {capacity, (int64_t)(load * 1e10)};
+    int64_t key[2] = {capacity, 0};
     if (2 * (load - capacity) > 1 - MOST_LOSS) {
-        key[1] = 0;
         for (size_t i = (size_t)RL_LAST(cuts->member_start); i < cuts->members.count; i++)
             if (find->lp->shares[cuts->members.items[i]] > LEAST_SHARE)
-                key[1] += cuts->members.items[i] * (int64_t)(cuts->members.items[i] % 1021 + 1);
+                key[1] += scatter((uint32_t)cuts->members.items[i]);
         RL_TRY(rl_table_add(&find->arena, &find->seen, key, sizeof key, &number));
     }
     if (number == known) {
@@ -258,7 +265,7 @@ static rl_status keep_priced_cuts(finder *find, rl_numbers *prices) {
     RL_TRY(RL_RESERVE(&cuts->arena, cuts->targets, 1));
     for (size_t k = 0; k < old->capacities.count; k++) {
         const rl_row *row = &lp->rows[(size_t)lp->first_cut + k];
-        if (row->price <= 0.01 * row->stiffness)
+        if (row->price <= LEAST_PRICE * row->stiffness)
             continue;
         for (int32_t i = old->member_start.items[k]; i < old->member_start.items[k + 1]; i++)
             RL_TRY(RL_PUSH(&cuts->arena, cuts->members, old->members.items[i]));
@@ -270,7 +277,7 @@ static rl_status keep_priced_cuts(finder *find, rl_numbers *prices) {
     return RL_OK;
 }
 
-static rl_status renew(finder *find, uint32_t seed, rl_budget *budget, int32_t *added) {
+static rl_status renew(finder *find, uint32_t seed, rl_budget *budget) {
     rl_lp *lp = find->lp;
     rl_numbers prices = {0};
     RL_TRY(RL_ALLOC(&find->arena, find->slacks, lp->first_cut));
@@ -280,7 +287,7 @@ static rl_status renew(finder *find, uint32_t seed, rl_budget *budget, int32_t *
     RL_TRY(RL_ALLOC(&find->arena, find->counts, lp->part->candidate_count));
     RL_TRY(keep_priced_cuts(find, &prices));
     measure_slacks(find);
-    uint64_t first = (uint64_t)seed * 2654435761U;
+    uint64_t first = scatter(seed);
     for (int32_t i = 0; i < lp->first_cut && !budget->timed_out; i++) {
         int32_t row = (int32_t)((first + (uint64_t)i) % (uint64_t)lp->first_cut);
         if (find->slacks[row] > MOST_SLACK || find->was_central[row])
@@ -289,16 +296,15 @@ static rl_status renew(finder *find, uint32_t seed, rl_budget *budget, int32_t *
         RL_TRY(rl_budget_spend(budget, find->work));
         find->work = 0;
     }
-    *added = (int32_t)(find->cuts.capacities.count - prices.count);
     rl_cuts cuts = find->cuts;
     find->cuts = (rl_cuts){0};
     RL_TRY(rl_lp_set_cuts(lp, cuts, prices.items, prices.count));
     return rl_budget_spend(budget, 8 * lp->size);
 }
 
-rl_status rl_cuts_renew(rl_lp *lp, uint32_t seed, rl_budget *budget, int32_t *added) {
+rl_status rl_cuts_renew(rl_lp *lp, uint32_t seed, rl_budget *budget) {
     finder find = {.lp = lp};
-    rl_status status = renew(&find, seed, budget, added);
+    rl_status status = renew(&find, seed, budget);
     rl_arena_free(&find.arena);
     rl_arena_free(&find.cuts.arena);
     return status;

@@ -6,6 +6,6 @@
 
 /* Drops the cuts that have no price, and adds some that the shares break. `seed` varies the
  * search. */
-rl_status rl_cuts_renew(rl_lp *lp, uint32_t seed, rl_budget *budget, int32_t *added);
+rl_status rl_cuts_renew(rl_lp *lp, uint32_t seed, rl_budget *budget);
 
 #endif

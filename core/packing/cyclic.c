@@ -18,6 +18,7 @@
  * labels fit. It gives up where the lists or the problem would outgrow these sizes. */
 #define MOST_LISTED_EDGES 2e7
 #define MOST_CLAIMS 5e7
+#define MOST_LISTING_EFFORT 1e4
 
 typedef struct solver {
     rl_arena arena, round; /* `round` is emptied after each one */
@@ -27,7 +28,6 @@ typedef struct solver {
     rl_marks marks;
     rl_positions labels, dropped;
     rl_weight unlisted_weight; /* of the roads whose crossings are cut short */
-    rl_packing_problem last;   /* the sizes of the last lenient problem */
     double claim_count, candidate_count;
     rl_labelling *best;
 } solver;
@@ -44,8 +44,10 @@ static rl_status pack(solver *run, rl_strictness strictness, const bool *wanted,
     RL_TRY(rl_packing_solve(problem, settings, run->budget->job, conflicts.chosen.items, outcome));
     run->candidate_count += problem->candidate_count + 1;
     run->claim_count = fmax(run->claim_count, problem->claim_start[problem->candidate_count]);
+    outcome->weight -= conflicts.ring_weight;
+    outcome->upper_bound -= conflicts.ring_weight;
     run->labels.count = 0;
-    for (int32_t c = 0; c < problem->candidate_count; c++)
+    for (size_t c = 0; c < conflicts.positions.count; c++)
         if (conflicts.chosen.items[c])
             RL_TRY(RL_PUSH(&run->arena, run->labels, conflicts.positions.items[c]));
     return RL_OK;
@@ -84,7 +86,7 @@ static rl_status mend(solver *run, rl_packing_outcome *outcome) {
             flag_edges(crossings, label->crossing, near);
     }
     for (size_t k = 0; k < crossings->list.count; k++)
-        wanted[k] = touches(crossings, k, lost) || (1 && touches(crossings, k, near));
+        wanted[k] = touches(crossings, k, lost) || touches(crossings, k, near);
     RL_TRY(pack(run, RL_STRICT, wanted, false, outcome));
     run->marks.list.count = mark_count;
     return RL_OK;
@@ -114,9 +116,7 @@ static rl_status run_round(solver *run, bool exact, bool *is_settled) {
     if ((rl_weight)open > best->upper_bound - best->weight)
         open = (size_t)(best->upper_bound - best->weight);
     best->parts_optimal = best->parts - open;
-    *is_settled = open == 0 ||
-                  (run->dropped.count == 0 &&
-                   (exact || run->unlisted_weight > 0 || run->settings.solver != RL_SOLVER_EXACT));
+    *is_settled = open == 0 || run->dropped.count == 0;
     return rl_budget_poll(run->budget);
 }
 
@@ -149,17 +149,18 @@ rl_status rl_solve_cyclic(const rl_graph *graph, rl_solve_settings settings, rl_
     rl_budget budget = {.job = job, .deadline = exact ? rl_deadline(settings.time_limit) : 0};
     labelling->upper_bound = graph->total_weight;
     double effort = fmin(fmax(settings.effort, 1), 16);
-    for (;;) {
+    for (bool is_first = true;; is_first = false) {
         solver run = {.settings = settings, .budget = &budget, .best = labelling};
         run.marks.arena = &run.arena;
         rl_status status = prepare(&run, graph, effort);
-        if (status == RL_OK)
+        if (status == RL_OK && (is_first || !budget.timed_out))
             status = run_rounds(&run);
         rl_arena_free(&run.arena);
         rl_arena_free(&run.round);
         if (status != RL_OK || !exact || run.unlisted_weight == 0 || budget.timed_out ||
             labelling->weight == labelling->upper_bound ||
-            4 * (double)run.crossings.edges.count > MOST_LISTED_EDGES || effort > 1e4)
+            4 * (double)run.crossings.edges.count > MOST_LISTED_EDGES ||
+            effort > MOST_LISTING_EFFORT)
             return status;
         effort *= 4;
     }

@@ -4,6 +4,7 @@
 /* A list is compared with at most so many others, which keeps a round linear. */
 #define MOST_COMPARISONS 256
 #define MOST_ROUNDS 12
+#define WORTH_ANOTHER_ROUND 0.85 /* of the size before */
 
 typedef struct reducer {
     const rl_part *part;
@@ -131,7 +132,7 @@ static bool dominates(reducer *rules, int32_t other, int32_t candidate, int32_t 
     const rl_part *part = rules->part;
     int64_t cost = part->costs[candidate], other_cost = part->costs[other];
     if (other_cost > cost && (rules->signatures[other] == rules->signatures[candidate] ||
-                              (!rules->forced && other_cost > cost * 1.5)))
+                              (!rules->forced && 2 * other_cost > 3 * cost)))
         return false;
     rules->work += rl_list_size(part->claims, other) + rl_list_size(part->covers, other);
     RL_EACH (resource, part->claims, other)
@@ -264,7 +265,7 @@ rl_status rl_kernel_create(rl_mask *mask, rl_budget *budget, rl_kernel *kernel) 
         RL_TRY(run_round(mask, round == 0, budget, kernel));
         mask = &kernel->mask;
         int64_t after = rl_part_size(&kernel->part);
-        if (after == 0 || (double)after > 0.85 * (double)before || budget->timed_out)
+        if (after == 0 || (double)after > WORTH_ANOTHER_ROUND * (double)before || budget->timed_out)
             break;
     }
     return rl_mask_split(&kernel->arena, mask, &kernel->pieces);

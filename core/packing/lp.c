@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+/* In the weight of a target nearby; for a cut, divided by its capacity. */
 #define STIFFNESS 0.2
 #define CUT_STIFFNESS 0.3
 

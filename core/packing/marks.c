@@ -1,15 +1,14 @@
 /* Push each label back along its road as far as it goes, as the paper's Lemma 1 does. It then
  * stands at the limit of its crossing, or tight against the label behind it. The tips of such
  * chains are all the marks that a road needs. Where a road branches much there are too many, and
- * evenly spaced marks stand in for them. */
+ * the middle of the section stands in for them. */
 #include "core/packing/marks.h"
 
 #include "core/base/groups.h"
 #include "core/base/table.h"
 
 #define MOST_CHAINS 8   /* that are followed through one gate */
-#define BUSY_SECTION 12 /* crossings that end on it */
-#define EVEN_MARKS 1
+#define BUSY_SECTION 12 /* has more crossings than this end on it */
 
 typedef struct chains {
     rl_arena *scratch;
@@ -86,8 +85,8 @@ static rl_status guess(chains *all, rl_budget *budget) {
     }
     for (size_t e = 0; e < graph->edges.count; e++) {
         const rl_edge *edge = &graph->edges.items[e];
-        for (int i = 1; i <= EVEN_MARKS && all->end_counts[e] > BUSY_SECTION; i++)
-            RL_TRY(rl_marks_add(all->marks, edge->from, edge->length / (EVEN_MARKS + 1) * i));
+        if (all->end_counts[e] > BUSY_SECTION)
+            RL_TRY(rl_marks_add(all->marks, edge->from, edge->length / 2));
     }
     for (size_t i = first; i < all->marks->list.count; i++) {
         RL_TRY(extend(all, all->marks->list.items[i]));

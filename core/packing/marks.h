@@ -10,10 +10,16 @@ typedef struct rl_mark {
     rl_length reach;
 } rl_mark;
 
+/* A crossing of a ring whose labels do not all fit, wherever they stand. */
+typedef struct rl_ring_member {
+    int32_t ring, crossing;
+} rl_ring_member;
+
 /* Starts as {.arena = ...}. */
 typedef struct rl_marks {
     rl_arena *arena;
     RL_ARRAY(rl_mark) list;
+    RL_ARRAY(rl_ring_member) rings; /* in the order of the rings, which count from 0 */
 } rl_marks;
 
 static inline rl_status rl_marks_add(rl_marks *marks, int32_t gate, rl_length reach) {

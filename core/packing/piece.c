@@ -1,5 +1,6 @@
-/* The relaxation gives the bound. Dives from it give packings, and merging keeps the best of each.
- * What is then still open goes to branch and bound, if it is small enough to stand a chance. */
+/* The relaxation and its cuts give the bound. Dives from it give packings, and merging keeps the
+ * best of each. What is then still open goes to branch and bound, if it is small enough to stand a
+ * chance. */
 #include "core/packing/piece.h"
 
 #include <math.h>
@@ -12,7 +13,27 @@
 #include "core/packing/polish.h"
 #include "core/packing/round.h"
 
-#define SWEEPS 8
+#define SWEEPS 8 /* between two choices of the active candidates */
+
+/* Budgets, in passes over the piece at an effort of 1. The dives get what is left of
+ * RL_WORK_PER_ENTRY. */
+#define RELAX_PASSES 40
+#define TIGHTEN_PASSES 100
+#define CUT_ROUND_PASSES 30
+#define BRANCH_PASSES 500
+#define LARGEST_TO_BRANCH 1000 /* entries, at an effort of 1 */
+
+/* A change in the bound is slight below this share of a target. Cuts stop after some slight rounds.
+ */
+#define SLIGHT 0.02
+#define IDLE_ROUNDS 3
+
+/* A dive has so many steps, or fewer if only the cost is left to improve. It ends at this push, and
+ * gives up this share of a light target to save a label. */
+#define DIVE_STEPS 6
+#define SHORT_DIVE_STEPS 2
+#define LAST_PUSH 0.25
+#define THRIFT 0.05
 
 typedef struct solver {
     rl_arena arena;
@@ -33,15 +54,19 @@ static int64_t limit_after(const solver *run, double passes) {
 
 static rl_status prepare(solver *run) {
     const rl_part *part = &run->piece->part;
-    bool *trial;
     int64_t total = 0;
     for (int32_t t = 0; t < part->target_count; t++)
         total += part->weights[t];
     if (total < run->piece->bound)
         run->piece->bound = total;
+    return rl_state_create(&run->arena, part, run->piece->chosen, &run->best);
+}
+
+static rl_status start_relaxation(solver *run) {
+    const rl_part *part = &run->piece->part;
+    bool *trial;
     RL_TRY(RL_ALLOC(&run->arena, trial, part->candidate_count));
     RL_TRY(rl_state_create(&run->arena, part, trial, &run->trial));
-    RL_TRY(rl_state_create(&run->arena, part, run->piece->chosen, &run->best));
     return rl_lp_create(part, NULL, &run->lp);
 }
 
@@ -66,7 +91,7 @@ static rl_status relax(solver *run, double passes, bool rounding) {
         if (rounding && !is_proved(run))
             RL_TRY(round_and_merge(run));
         if (is_proved(run) || !rl_budget_lasts(run->budget, limit) ||
-            fabs(bound.value - rl_lp_estimate(lp)) < 0.02 * lp->unit)
+            fabs(bound.value - rl_lp_estimate(lp)) < SLIGHT * lp->unit)
             return RL_OK;
     }
 }
@@ -74,14 +99,17 @@ static rl_status relax(solver *run, double passes, bool rounding) {
 /* Pushes the shares towards 0 and 1, harder and harder, and rounds them on the way. */
 static rl_status dive(solver *run, int steps) {
     rl_lp *lp = &run->lp;
-    double mean_cost = 0;
+    double mean_cost = 0, light_weight = 0; /* the harmonic mean */
+    for (int32_t t = 0; t < lp->part->target_count; t++)
+        light_weight += 1 / (double)lp->part->weights[t];
+    light_weight = lp->part->target_count / light_weight;
     for (int32_t c = 0; c < lp->part->candidate_count; c++)
         mean_cost += (double)lp->part->costs[c] / lp->part->candidate_count;
-    lp->thrift = 0.05 * lp->unit / mean_cost;
+    lp->thrift = THRIFT * light_weight / mean_cost;
     for (int step = 0; step <= steps && !run->budget->timed_out; step++) {
-        lp->push = 0.25 * step / steps;
+        lp->push = LAST_PUSH * step / steps;
         RL_TRY(rl_lp_iterate(lp, SWEEPS, run->budget));
-        if (step >= 0.5 * steps)
+        if (2 * step >= steps)
             RL_TRY(round_and_merge(run));
     }
     return RL_OK;
@@ -106,12 +134,12 @@ static rl_status branch(solver *run, double work) {
 static rl_status tighten(solver *run, double passes, bool rounding) {
     int64_t limit = limit_after(run, passes);
     double lowest = run->relaxed_bound;
-    for (int round = 1, idle = 0;
-         idle < 3 && !is_proved(run) && rl_budget_lasts(run->budget, limit); round++) {
-        int32_t added;
-        RL_TRY(rl_cuts_renew(&run->lp, (uint32_t)round, run->budget, &added));
-        RL_TRY(relax(run, 30 + 2 * round, rounding && 1));
-        idle = run->relaxed_bound < lowest - 0.02 * run->lp.unit ? 0 : idle + 1;
+    for (int round = 1, idle = 0; idle < IDLE_ROUNDS; round++) {
+        if (is_proved(run) || !rl_budget_lasts(run->budget, limit))
+            break;
+        RL_TRY(rl_cuts_renew(&run->lp, (uint32_t)round, run->budget));
+        RL_TRY(relax(run, CUT_ROUND_PASSES + 2 * round, rounding));
+        idle = run->relaxed_bound < lowest - SLIGHT * run->lp.unit ? 0 : idle + 1;
         lowest = fmin(lowest, run->relaxed_bound);
     }
     return RL_OK;
@@ -124,23 +152,26 @@ static rl_status solve(solver *run, double effort) {
         rl_polish_candidate(&run->best, 0);
         return RL_OK;
     }
-    int64_t limit = limit_after(run, 250 * effort);
+    RL_TRY(start_relaxation(run));
+    int64_t limit = limit_after(run, RL_WORK_PER_ENTRY * effort);
     if (!is_proved(run))
-        RL_TRY(relax(run, 40 * sqrt(effort), true));
-    RL_TRY(tighten(run, 100 * effort, true));
+        RL_TRY(relax(run, RELAX_PASSES * sqrt(effort), true));
+    RL_TRY(tighten(run, TIGHTEN_PASSES * effort, true));
     do
-        RL_TRY(dive(run, is_proved(run) ? 2 : 6));
+        RL_TRY(dive(run, is_proved(run) ? SHORT_DIVE_STEPS : DIVE_STEPS));
     while (!is_proved(run) && rl_budget_lasts(run->budget, limit));
-    if (!is_proved(run) && size < 1000 * effort)
-        RL_TRY(branch(run, 500 * size * effort));
+    if (!is_proved(run) && size < LARGEST_TO_BRANCH * effort)
+        RL_TRY(branch(run, BRANCH_PASSES * size * effort));
     return RL_OK;
 }
 
 static rl_status bound(solver *run, double effort) {
     RL_TRY(prepare(run));
-    if (!is_proved(run))
-        RL_TRY(relax(run, 40 * sqrt(effort), false));
-    return tighten(run, 50 * (effort - 1), false);
+    if (is_proved(run))
+        return RL_OK;
+    RL_TRY(rl_lp_create(&run->piece->part, NULL, &run->lp));
+    RL_TRY(relax(run, RELAX_PASSES * sqrt(effort), false));
+    return tighten(run, TIGHTEN_PASSES * (effort - 1) / 2, false);
 }
 
 static rl_status run_on(rl_piece *piece, rl_status (*method)(solver *, double), double effort,

@@ -20,7 +20,7 @@ rl_status rl_piece_solve(rl_piece *piece, double effort, rl_budget *budget);
 /* Likewise, but only the bound matters. */
 rl_status rl_piece_bound(rl_piece *piece, double effort, rl_budget *budget);
 
-/* About what rl_piece_solve spends at most, for each entry of a piece and an effort of 1. */
-#define RL_WORK_PER_ENTRY 300
+/* About the most that rl_piece_solve spends on each entry of a large piece, at an effort of 1. */
+#define RL_WORK_PER_ENTRY 250
 
 #endif

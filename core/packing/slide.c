@@ -2,8 +2,6 @@
  * and a row fits if it fits with every label pushed back as far as it goes. */
 #include "core/packing/slide.h"
 
-#define MOST_LAPS 16
-
 typedef struct slider {
     rl_arena *scratch;
     const rl_crossings *crossings;
@@ -49,10 +47,6 @@ static bool push_back(slider *slide, int32_t behind, rl_length room) {
     return true;
 }
 
-static rl_status mark_tip(slider *slide, int32_t end) {
-    return rl_marks_add(slide->marks, gate_of(slide, end), *reach_of(slide, end));
-}
-
 /* The marks of a chain are kept only if it ends in a label that does not fit. */
 static rl_status fit_row(slider *slide, size_t first) {
     rl_length room = RL_MAX_LENGTH;
@@ -62,7 +56,8 @@ static rl_status fit_row(slider *slide, size_t first) {
         if (push_back(slide, behind, room)) {
             if (*reach_of(slide, behind) < room)
                 slide->marks->list.count = kept;
-            RL_TRY(mark_tip(slide, behind ^ 1));
+            RL_TRY(rl_marks_add(slide->marks, gate_of(slide, behind ^ 1),
+                                *reach_of(slide, behind ^ 1)));
             room = room_left(slide, behind ^ 1);
         } else {
             slide->lost[behind / 2] = true;
@@ -74,49 +69,40 @@ static rl_status fit_row(slider *slide, size_t first) {
     return RL_OK;
 }
 
-/* Goes round until the first label need not move on. A ring that is too full loses that label. */
+/* If the first label must still move on after two laps, it would have to for ever. A ring that does
+ * not fit loses that label. */
 static rl_status fit_ring(slider *slide) {
-    size_t kept = slide->marks->list.count;
+    rl_marks *marks = slide->marks;
     rl_length room = RL_MAX_LENGTH;
     bool fits = true;
-    for (int lap = 0; lap < MOST_LAPS && fits; lap++) {
-        for (size_t i = 0; i < slide->row.count && fits; i++) {
-            int32_t behind = slide->row.items[i];
-            fits = push_back(slide, behind, room);
-            RL_TRY(mark_tip(slide, behind ^ 1));
-            room = room_left(slide, behind ^ 1);
-        }
-        if (fits && *reach_of(slide, slide->row.items[0]) <= room) {
-            slide->marks->list.count = kept;
-            return RL_OK;
-        }
+    for (size_t i = 0; i < 2 * slide->row.count && fits; i++) {
+        int32_t behind = slide->row.items[i % slide->row.count];
+        fits = push_back(slide, behind, room);
+        room = room_left(slide, behind ^ 1);
+    }
+    if (fits && *reach_of(slide, slide->row.items[0]) <= room)
+        return RL_OK;
+    int32_t ring = marks->rings.count > 0 ? RL_LAST(marks->rings).ring + 1 : 0;
+    for (size_t i = 0; i < slide->row.count; i++) {
+        int32_t crossing = slide->labels->items[slide->row.items[i] / 2].crossing;
+        RL_TRY(RL_PUSH(marks->arena, marks->rings, (rl_ring_member){ring, crossing}));
     }
     slide->lost[slide->row.items[0] / 2] = true;
     return fit_row(slide, 1);
 }
 
 static rl_status fit_from(slider *slide, int32_t first, bool is_ring) {
-    size_t before = slide->marks->list.count;
     bool overlaps = false;
     slide->row.count = 0;
     for (int32_t end = first; end >= 0 && !slide->placed[end / 2]; end = facing(slide, end ^ 1)) {
         slide->placed[end / 2] = true;
         RL_TRY(RL_PUSH(slide->scratch, slide->row, end));
         int32_t other = facing(slide, end);
-        if (other < 0 || *reach_of(slide, end) <= room_left(slide, other))
-            continue;
-        /* Whatever else is marked, these very positions of a ring must not come back. */
-        overlaps = true;
-        if (is_ring)
-            RL_TRY(rl_marks_add(slide->marks, gate_of(slide, end),
-                                (*reach_of(slide, end) + room_left(slide, other) + 1) / 2));
+        overlaps |= other >= 0 && *reach_of(slide, end) > room_left(slide, other);
     }
     if (!overlaps)
         return RL_OK;
-    RL_TRY(is_ring ? fit_ring(slide) : fit_row(slide, 0));
-    if (is_ring && !slide->lost[first / 2])
-        slide->marks->list.count = before;
-    return RL_OK;
+    return is_ring ? fit_ring(slide) : fit_row(slide, 0);
 }
 
 static rl_status slide_all(rl_arena *arena, slider *slide, rl_positions *dropped) {
