@@ -30,12 +30,10 @@ foreach(label IN ITEMS c python command threads fuzz)
   add_custom_target(tests_${label})
 endforeach()
 
-set(support "${CMAKE_CURRENT_SOURCE_DIR}/support")
 # A status of their own keeps a report from passing for the failure that a test expects.
 set(sanitizer_options
     ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1
-    "LSAN_OPTIONS=print_suppressions=0:suppressions='${support}/leak_sanitizer.supp'"
-    "TSAN_OPTIONS=suppressions='${support}/thread_sanitizer.supp'")
+    "TSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/thread_sanitizer.supp'")
 
 function(rl_label_test name target)
   set_tests_properties(${name} PROPERTIES LABELS "${ARGN}")
