@@ -128,6 +128,20 @@ START_TEST(a_layer_that_is_added_during_the_work_is_kept) {
 }
 END_TEST
 
+static int stop_within_preview(double done, const char *stage, void *calls) {
+    (void)done;
+    return strcmp(stage, "preview") != 0 || ++*(int *)calls < 3;
+}
+
+START_TEST(a_preview_can_be_cancelled) {
+    rl_test_town(ROADS, 2);
+    int calls = 0;
+    rl_options *options = rl_test_options("preview=/vsimem/town/preview.png");
+    rl_options_set_progress(options, stop_within_preview, &calls);
+    expect_failure(ROADS, LABELS, options, RL_CANCELLED, "cancel");
+}
+END_TEST
+
 static int one_em(const char *text, double *width, void *calls) {
     (void)text;
     *width = 1;
@@ -191,6 +205,7 @@ void rl_test_add(TCase *tests) {
     tcase_add_test(tests, a_layer_gives_the_labels_of_its_file);
     tcase_add_loop_test(tests, a_layer_is_labelled_into_its_own_dataset, 0, 2);
     tcase_add_test(tests, a_layer_that_is_added_during_the_work_is_kept);
+    tcase_add_test(tests, a_preview_can_be_cancelled);
     tcase_add_test(tests, the_host_may_measure_the_text);
     tcase_add_test(tests, two_threads_label_two_maps);
 }

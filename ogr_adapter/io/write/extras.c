@@ -81,21 +81,34 @@ static bool road_is_named(const void *roads, size_t index) {
     return rl_roads_line_named(roads, index);
 }
 
+typedef struct {
+    rl_sink sink;
+    rl_job *job;
+} picture_sink;
+
+/* Compressing a large picture takes seconds, in which the work may be cancelled. */
+static bool take_picture(void *user, const void *bytes, size_t size) {
+    picture_sink *picture = user;
+    if (picture->sink.status == RL_OK)
+        picture->sink.status = rl_job_poll(picture->job, 0, 0);
+    return rl_sink_append(&picture->sink, bytes, size);
+}
+
 static rl_status draw_preview(rl_run *run) {
-    rl_sink picture = {.arena = &run->arena};
+    picture_sink picture = {.sink = {.arena = &run->arena}, .job = &run->job};
     rl_preview preview = {.result = run->result,
                           .units_per_metre = rl_roads_describe(run->roads)->units_per_metre,
                           .road = road_at,
                           .road_is_named = road_is_named,
                           .road_user = run->roads,
-                          .write = rl_sink_append,
+                          .write = take_picture,
                           .write_user = &picture};
     RL_TRY(rl_job_stage(&run->job, "preview", RL_PLACED, RL_DRAWN));
     RL_TRY(rl_preview_format_of(path_of(run, "preview"), &preview.format, run->job.error));
     rl_status status = rl_preview_draw(&preview, run->options, run->fonts, run->job.error);
-    RL_TRY(picture.status);
+    RL_TRY(picture.sink.status);
     RL_TRY(status);
-    return deliver(run, "preview", picture.bytes.items, picture.bytes.count);
+    return deliver(run, "preview", picture.sink.bytes.items, picture.sink.bytes.count);
 }
 
 rl_status rl_extras_write(rl_run *run, const char *report) {
