@@ -171,7 +171,7 @@ class Running(PluginTest):
         step.setChildId("place")
         step.addParameterSources("INPUT", [fixed(str(TOWN))])
         step.addParameterSources("SCALE", [fixed("4000")])
-        output = QgsProcessingModelOutput("labels")
+        output = QgsProcessingModelOutput("labels", "labels")
         output.setChildId("place")
         output.setChildOutputName("OUTPUT")
         step.setModelOutputs({"labels": output})
