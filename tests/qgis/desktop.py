@@ -81,6 +81,10 @@ def run_batch(roads):
         output = panel.tblParameters.cellWidget(row + 1, column["OUTPUT"])
         output.setValue(os.path.abspath(f"batch{scale}.gpkg"))
     dialog.runAlgorithm()
+    for _ in range(120):  # newer QGIS runs the rows in the background
+        if os.path.exists("batch6000.gpkg"):
+            break
+        wait(seconds=1)
 
 
 def main():

@@ -5,7 +5,8 @@ import shutil
 from qgis.core import (QgsApplication, QgsProcessingFeatureSourceDefinition,
                        QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
                        QgsProcessingModelChildParameterSource, QgsProcessingModelOutput,
-                       QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProperty)
+                       QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProperty,
+                       QgsVectorLayer)
 from qgis.PyQt.QtCore import QDate, QLocale
 
 from tests.qgis.host import (EM, PLUGIN, TOWN, PluginTest, draw, line, memory_layer, roadlabel,
@@ -71,6 +72,15 @@ class Names(PluginTest):
             self.place(roads(), NAME_FIELD="upper(")
         with self.refuses("fails on feature 1"):
             self.place(roads(), NAME_FIELD="to_int(alt)")
+
+    def test_a_wrong_encoding_is_told_and_the_layer_settles_it(self):
+        path = self.folder / "roads.csv"
+        path.write_text(f'WKT,name\n"{ROWS[0][0]}",Улица Мира\n', encoding="cp1251")
+        layer = QgsVectorLayer(str(path))
+        self.place(layer)
+        self.assertIn("names are garbled", self.log.text)
+        layer.setProviderEncoding("windows-1251")
+        self.assertEqual(texts(self.place(layer)), ["Улица Мира"])
 
     def test_missing_fonts_and_letters_are_told(self):
         labels = self.place(memory_layer([(ROWS[0][0], "A\U000F0123")]), FONT='No "<Font>&')

@@ -12,6 +12,10 @@ def tell(feedback: QgsProcessingFeedback, summaries: list[Summary], roads: Roads
          name_source: str) -> None:
     if not roads.feature_count:
         feedback.pushWarning("the layer has no features, so there are no labels")
+    garbled = roads.garbled_name()
+    if garbled:
+        feedback.pushWarning(f'some names are garbled, such as "{garbled}": set the right encoding '
+                             "under Source in the layer's properties")
     skipped = roads.skipped.copy()
     skipped["of zero length"] += summaries[0].lines_zero_length
     skipped["not finite"] += summaries[0].lines_not_finite

@@ -47,6 +47,11 @@ class Roads:
                                 or source.wkbType() == QgsWkbTypes.Type.NoGeometry):
             raise QgsProcessingException(f'"{source.sourceName()}" is not a line layer')
 
+    def garbled_name(self) -> str | None:
+        """One in which QGIS met bytes that are not of the layer's encoding."""
+        names = (line.attributes.get("name", "") for line in self._lines)
+        return next((name for name in names if "\ufffd" in name), None)
+
     def shapes(self) -> list[QgsLineString]:
         return [line.shape for line in self._lines]
 
