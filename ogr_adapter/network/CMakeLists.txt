@@ -8,9 +8,11 @@ target_link_libraries(rl_helpers PUBLIC rl_core Threads::Threads)
 add_subdirectory(names)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c geometry/*.c roads/*.c tracks/*.c labels/*.c)
+list(TRANSFORM helpers PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/")
+list(REMOVE_ITEM sources ${helpers})
 add_library(rl_network OBJECT ${sources})
 target_compile_definitions(rl_network PRIVATE RL_BUILDING)
-target_link_libraries(rl_network PUBLIC rl_names rl_core PkgConfig::GEOS Threads::Threads)
+target_link_libraries(rl_network PUBLIC rl_names rl_helpers PkgConfig::GEOS)
 
 add_library(roadlabel SHARED)
 target_link_libraries(roadlabel PRIVATE rl_network)

@@ -77,12 +77,24 @@ static double class_value(const char *table, const char *road_class, double othe
     return otherwise;
 }
 
-/* Leaves `number` as it is if the value is blank. */
+/* A spreadsheet may write a decimal comma. Before three digits it could also mark thousands, and
+ * is not guessed at. */
+static bool parse_number(rl_span span, double *number) {
+    char text[32];
+    const char *comma = memchr(span.text, ',', span.length);
+    if (!comma || span.length > sizeof text || span.text + span.length - comma == 4)
+        return rl_span_number(span, number);
+    memcpy(text, span.text, span.length);
+    text[comma - span.text] = '.';
+    return rl_span_number((rl_span){text, span.length}, number);
+}
+
+/* Leaves `number` as it is if the value is missing. */
 static rl_status read_number(const char *value, const char *what, rl_interval allowed,
                              double *number, rl_error *error) {
     rl_span span = rl_span_of(value);
-    if (span.length == 0 ||
-        (rl_span_number(span, number) && *number >= allowed.from && *number <= allowed.to))
+    if (span.length == 0 || rl_span_index(span, "nan,na,null") >= 0 ||
+        (parse_number(span, number) && *number >= allowed.from && *number <= allowed.to))
         return RL_OK;
     return RL_FAIL(error, RL_ERROR_INPUT, "the %s \"%.40s\" is not a number from %s to %s", what,
                    value, rl_format_number(allowed.from).text, rl_format_number(allowed.to).text);

@@ -67,8 +67,9 @@ static rl_status label_region(run *r, int32_t region, rl_interval share) {
     RL_TRY(stage(r, "solve", share, 0.35, 0.9));
     RL_TRY(rl_plan_create(scene, &tracks, &plan));
     RL_TRY(rl_plan_choose(&plan, &r->summary));
-    RL_TRY(stage(r, "curves", share, 0.9, 1));
+    RL_TRY(stage(r, "curves", share, 0.9, 0.9));
     RL_TRY(rl_plan_soften(&plan));
+    RL_TRY(stage(r, "curves", share, 0.9, 1));
     RL_TRY(rl_plan_centre(&plan));
     RL_TRY(rl_plan_check(&plan));
     return rl_result_add(r->result, &plan, &r->summary);

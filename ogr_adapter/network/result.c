@@ -14,11 +14,10 @@ static bool reads_upright(rl_point first, rl_point last) {
 /* Appends the points as x, y pairs. They get their address once all of the region's are there. */
 static rl_status add_points(rl_arena *arena, rl_numbers *xy, const rl_points *points,
                             bool reversed) {
-    RL_TRY(RL_RESERVE(arena, *xy, xy->count + 2 * points->count));
     for (size_t i = 0; i < points->count; i++) {
         rl_point point = points->items[reversed ? points->count - 1 - i : i];
-        xy->items[xy->count++] = point.x;
-        xy->items[xy->count++] = point.y;
+        RL_TRY(RL_PUSH(arena, *xy, point.x));
+        RL_TRY(RL_PUSH(arena, *xy, point.y));
     }
     return RL_OK;
 }

@@ -35,13 +35,13 @@ END_TEST
 
 START_TEST(a_bad_attribute_names_its_feature) {
     const double xy[] = {0, 0, 100, 0};
-    const char *const attributes[] = {"Name", NULL, NULL, "7,5"};
+    const char *const attributes[] = {"Name", NULL, NULL, "7,500"};
     rl_map *map = NULL;
     rl_error error;
     ck_assert_int_eq(rl_map_create(NULL, &map, &error), RL_OK);
     ck_assert_int_eq(rl_map_add_line(map, 42, xy, 2, attributes, 4, &error), RL_ERROR_INPUT);
     ck_assert_str_eq(error.message,
-                     "feature 42: the font size \"7,5\" is not a number from 0 to 1000");
+                     "feature 42: the font size \"7,500\" is not a number from 0 to 1000");
     ck_assert_int_eq(rl_map_add_obstacle(map, (const unsigned char *)"junk", 4, &error),
                      RL_ERROR_INPUT);
     rl_map_free(map);

@@ -33,8 +33,9 @@ START_TEST(sizes_come_from_the_field_then_the_class_then_the_option) {
     sketch_option(s, "class-font-sizes", "primary=10, residential=7");
     ROAD(s, "Plain", 0, 0, 30, 0);
     s->attributes[RL_ATTRIBUTE_CLASS] = "Primary";
+    s->attributes[RL_ATTRIBUTE_FONT_SIZE] = _i % 2 ? "NaN" : "";
     ROAD(s, "Classed", 0, 5, 30, 5);
-    s->attributes[RL_ATTRIBUTE_FONT_SIZE] = "12.5";
+    s->attributes[RL_ATTRIBUTE_FONT_SIZE] = _i % 2 ? "12.5" : "12,5";
     ROAD(s, "Sized", 0, 10, 30, 10);
     sketch_place(s);
     ck_assert_double_eq(sketch_label(s, "Plain", 0)->font_size, 8);

@@ -1,208 +1,114 @@
-/* Lists what each candidate label claims, covers and costs. */
-#include "ogr_adapter/network/labels/candidates.h"
-
-/* Costs only decide between labellings that cover the same weight. */
-#define LABEL_COST 1000.0
-#define CROSSING_COST 30.0
-#define COST_PER_DEGREE 6.0
-#define MOST_BENDING_COST 700.0
-#define OVERRUN_COST 2500.0
-#define OVERRUN_COST_PER_EM 200.0
-#define ABBREVIATION_COST 4000.0
-#define SHRINKING_COST 10000.0
+/* Lists the candidates in batches on threads, and joins them into one packing problem that numbers
+ * only the targets and zones it needs. */
+#include "ogr_adapter/network/labels/batch.h"
 
 enum {
-    USUAL_CLAIMS = 64 /* of one candidate; more count as crowding */
+    TRACKS_PER_BATCH = 32,
+    BATCHES_AT_ONCE = 64
 };
+
+typedef struct {
+    rl_offer offer;
+    rl_arena arena;
+    rl_candidates listed;
+} batch;
 
 typedef struct {
     rl_plan *plan;
     rl_candidates *made;
-    rl_indices zones;   /* that have a number in the problem */
-    rl_numbers cliques; /* of the current track */
-    rl_numbers ends;
-    int32_t first_clique; /* as a resource */
-} builder;
+    rl_indices zones; /* that have a number in the problem */
+    batch batches[BATCHES_AT_ONCE];
+} joining;
 
-static bool is_free(const rl_plan *plan, const rl_placement *label) {
-    rl_marks zones =
-        rl_marks_near(rl_plan_track(plan, label->track)->zones, rl_placement_stretch(label));
-    for (const rl_mark *zone = zones.first; zone < zones.end; zone++)
-        if (rl_plan_is_taken(plan, zone) && rl_reaches(label, zone))
-            return false;
-    return true;
-}
-
-static double end_with_gap(const rl_plan *plan, const rl_placement *label) {
-    return label->start + label->width +
-           (RL_LABEL_GAP - RL_NUDGE) * rl_plan_track(plan, label->track)->em;
-}
-
-/* Labels of one track conflict if they share a point, gap included. It is enough to look at the
- * last start before each end. */
-static rl_status find_cliques(builder *b, const rl_placement *labels, size_t count) {
-    rl_arena *arena = b->made->arena;
-    b->ends.count = b->cliques.count = 0;
-    for (size_t i = 0; i < count; i++)
-        RL_TRY(RL_PUSH(arena, b->ends, end_with_gap(b->plan, &labels[i])));
-    bool sorted = true;
-    for (size_t i = 1; i < count; i++)
-        sorted &= b->ends.items[i - 1] <= b->ends.items[i];
-    if (!sorted)
-        RL_SORT(b->ends, rl_number_order);
-    for (size_t started = 0, ended = 0; ended < count; ended++) {
-        size_t before = started;
-        while (started < count && labels[started].start < b->ends.items[ended])
-            started++;
-        if (started > before && started - ended > 1)
-            RL_TRY(RL_PUSH(arena, b->cliques, labels[started - 1].start));
-    }
-    b->first_clique = b->made->resource_count;
-    b->made->resource_count += (int32_t)b->cliques.count;
-    return RL_OK;
-}
-
-/* Appends to the list of the current candidate, which starts at `first`, unless it is there. */
-static rl_status add_once(rl_arena *arena, rl_indices *list, int32_t first, int32_t item) {
-    for (size_t i = (size_t)first; i < list->count; i++)
-        if (list->items[i] == item)
-            return RL_OK;
-    return RL_PUSH(arena, *list, item);
-}
-
-static rl_status add_cover(builder *b, int32_t target) {
-    rl_candidates *made = b->made;
-    int32_t *number = &b->plan->target_numbers[target];
+static rl_status add_cover(joining *j, int32_t target) {
+    rl_candidates *made = j->made;
+    int32_t *number = &j->plan->target_numbers[target];
     if (*number == 0) {
         RL_TRY(RL_PUSH(made->arena, made->targets, target));
-        RL_TRY(RL_PUSH(made->arena, made->weights, b->plan->weights[target]));
+        RL_TRY(RL_PUSH(made->arena, made->weights, j->plan->weights[target]));
+        RL_TRY(RL_PUSH(made->arena, made->is_section, target < rl_name_target(j->plan->tracks, 0)));
         *number = (int32_t)made->targets.count;
     }
-    return add_once(made->arena, &made->covers, RL_LAST(made->cover_start), *number - 1);
+    return RL_PUSH(made->arena, made->covers, *number - 1);
 }
 
-static rl_status add_claim(builder *b, int32_t zone) {
-    rl_candidates *made = b->made;
-    int32_t *number = &b->plan->zone_numbers[zone];
+static rl_status add_claim(joining *j, int32_t claim, int32_t first_point) {
+    rl_candidates *made = j->made;
+    if (claim < 0)
+        return RL_PUSH(made->arena, made->claims, first_point - 1 - claim);
+    int32_t *number = &j->plan->zone_numbers[claim];
     if (*number == 0) {
-        RL_TRY(RL_PUSH(made->arena, b->zones, zone));
+        RL_TRY(RL_PUSH(made->arena, j->zones, claim));
         *number = ++made->resource_count;
     }
-    return add_once(made->arena, &made->claims, RL_LAST(made->claim_start), *number - 1);
+    return RL_PUSH(made->arena, made->claims, *number - 1);
 }
 
-static int32_t cost_of(const rl_plan *plan, const rl_placement *label, int crossings) {
-    const rl_track *track = rl_plan_track(plan, label->track);
-    double bending = rl_track_bending(track, rl_placement_stretch(label)) / RL_DEGREE;
-    double overrun = rl_plan_overrun(plan, label) / track->em;
-    double cost = LABEL_COST + CROSSING_COST * crossings +
-                  rl_min(COST_PER_DEGREE * bending, MOST_BENDING_COST);
-    if (overrun > 0)
-        cost += OVERRUN_COST + OVERRUN_COST_PER_EM * overrun;
-    if (rl_unshrunk(label->form) > 0)
-        cost += ABBREVIATION_COST;
-    return (int32_t)(label->form > rl_unshrunk(label->form) ? cost + SHRINKING_COST : cost);
-}
-
-/* `clique` is the first of the track's cliques that is not behind the label. */
-static rl_status describe(builder *b, const rl_placement *label, size_t clique) {
-    rl_plan *plan = b->plan;
-    rl_candidates *made = b->made;
-    const rl_track *track = rl_plan_track(plan, label->track);
-    rl_marks covers = rl_marks_near(track->covers, rl_placement_stretch(label));
-    rl_marks zones = rl_marks_near(track->zones, rl_placement_stretch(label));
-    int crossings = 0;
-    RL_TRY(add_cover(b, rl_name_target(plan->tracks, track->street)));
-    for (const rl_mark *cover = covers.first; cover < covers.end; cover++)
-        if (rl_reaches(label, cover))
-            RL_TRY(add_cover(b, cover->number));
-    for (const rl_mark *zone = zones.first; zone < zones.end; zone++) {
-        if (rl_reaches(label, zone)) {
-            RL_TRY(add_claim(b, zone->number / 2));
-            crossings += zone->crossing;
-        }
-    }
-    double end = end_with_gap(plan, label);
-    for (; clique < b->cliques.count && b->cliques.items[clique] < end; clique++)
-        RL_TRY(RL_PUSH(made->arena, made->claims, b->first_clique + (int32_t)clique));
-
-    if (made->claims.count > INT32_MAX || made->covers.count > INT32_MAX)
+static rl_status join(joining *j, const rl_candidates *listed) {
+    rl_candidates *made = j->made;
+    if (made->claims.count + listed->claims.count > INT32_MAX ||
+        made->covers.count + listed->covers.count > INT32_MAX)
         return RL_ERROR_MEMORY;
-    size_t claims = made->claims.count - (size_t)RL_LAST(made->claim_start);
-    if (claims > USUAL_CLAIMS)
-        RL_TRY(rl_scene_spend(plan->scene, plan->scene->workers, 8 * (claims - USUAL_CLAIMS)));
-    RL_TRY(RL_PUSH(made->arena, made->claim_start, (int32_t)made->claims.count));
-    RL_TRY(RL_PUSH(made->arena, made->cover_start, (int32_t)made->covers.count));
-    return RL_PUSH(made->arena, made->costs, cost_of(plan, label, crossings));
-}
-
-/* Appends the track's labels in order, and takes its seeds off the front of the offer. */
-static rl_status list_labels(builder *b, rl_offer *offer, int32_t track) {
-    rl_plan *plan = b->plan;
-    rl_candidates *made = b->made;
-    const rl_track *own = rl_plan_track(plan, track);
-    size_t first = made->labels.count;
-    int fallback = offer->fallback;
-    if (fallback == RL_NARROWEST_FORM)
-        fallback = rl_last_form(&plan->scene->settings, rl_track_street(plan->tracks, own),
-                                own->font_size);
-    RL_TRY(rl_positions_add(plan, made->arena, track, 0, offer->overrun, &made->labels));
-    if (rl_unshrunk(fallback) > 0)
-        RL_TRY(rl_positions_add(plan, made->arena, track, rl_unshrunk(fallback), offer->overrun,
-                                &made->labels));
-    if (fallback > rl_unshrunk(fallback))
-        RL_TRY(rl_positions_add(plan, made->arena, track, fallback, offer->overrun, &made->labels));
-    const rl_placement *seed = offer->seeds;
-    for (; offer->seed_count > 0 && offer->seeds->track == track;
-         offer->seeds++, offer->seed_count--)
-        RL_TRY(RL_PUSH(made->arena, made->labels, *offer->seeds));
-    if (made->labels.count > first && (fallback > 0 || seed != offer->seeds))
-        rl_sort(made->labels.items + first, made->labels.count - first, sizeof *seed,
-                rl_placement_order);
-
-    size_t kept = first;
-    for (size_t i = first; i < made->labels.count; i++) {
-        rl_placement label = made->labels.items[i];
-        if ((kept > first && rl_placement_order(&label, &made->labels.items[kept - 1]) == 0) ||
-            !is_free(plan, &label))
-            continue;
-        while (seed != offer->seeds && rl_placement_order(seed, &label) < 0)
-            seed++;
-        RL_TRY(RL_PUSH(made->arena, made->chosen,
-                       seed != offer->seeds && rl_placement_order(seed, &label) == 0));
-        made->labels.items[kept++] = label;
+    for (size_t i = 0; i < listed->labels.count; i++) {
+        RL_TRY(RL_PUSH(made->arena, made->labels, listed->labels.items[i]));
+        RL_TRY(RL_PUSH(made->arena, made->chosen, listed->chosen.items[i]));
+        RL_TRY(RL_PUSH(made->arena, made->costs, listed->costs.items[i]));
+        RL_TRY(RL_PUSH(made->arena, made->claim_start,
+                       (int32_t)made->claims.count + listed->claim_start.items[i + 1]));
+        RL_TRY(RL_PUSH(made->arena, made->cover_start,
+                       (int32_t)made->covers.count + listed->cover_start.items[i + 1]));
     }
-    made->labels.count = kept;
+    int32_t first_point = made->resource_count;
+    made->resource_count += listed->resource_count;
+    for (size_t i = 0; i < listed->claims.count; i++)
+        RL_TRY(add_claim(j, listed->claims.items[i], first_point));
+    for (size_t i = 0; i < listed->covers.count; i++)
+        RL_TRY(add_cover(j, listed->covers.items[i]));
     return RL_OK;
 }
 
-static rl_status build(builder *b, rl_offer offer) {
-    rl_candidates *made = b->made;
-    RL_TRY(RL_PUSH(made->arena, made->claim_start, 0));
-    RL_TRY(RL_PUSH(made->arena, made->cover_start, 0));
-    for (int32_t track = offer.first_track; track < offer.end_track; track++) {
-        size_t first = made->labels.count;
-        if (track % 256 == 255)
-            RL_TRY(rl_job_poll(b->plan->scene->job, 0, 0));
-        RL_TRY(list_labels(b, &offer, track));
-        if (made->labels.count == first)
-            continue;
-        RL_TRY(find_cliques(b, made->labels.items + first, made->labels.count - first));
-        for (size_t i = first, clique = 0; i < made->labels.count; i++) {
-            while (clique < b->cliques.count &&
-                   b->cliques.items[clique] < made->labels.items[i].start)
-                clique++;
-            RL_TRY(describe(b, &made->labels.items[i], clique));
+/* Takes the next few tracks, with their seeds, off the front of an offer. */
+static rl_offer split_off(rl_offer *rest) {
+    rl_offer front = *rest;
+    if (front.end_track - front.first_track > TRACKS_PER_BATCH)
+        front.end_track = front.first_track + TRACKS_PER_BATCH;
+    rest->first_track = front.end_track;
+    for (; rest->seed_count > 0 && rest->seeds->track < front.end_track; rest->seed_count--)
+        rest->seeds++;
+    front.seed_count -= rest->seed_count;
+    return front;
+}
+
+static rl_status list_batch(void *data, size_t number, rl_worker *worker) {
+    joining *j = data;
+    batch *own = &j->batches[number];
+    own->listed = (rl_candidates){.arena = &own->arena};
+    return rl_batch_list(j->plan, worker, own->offer, &own->listed);
+}
+
+static rl_status list_and_join(joining *j, rl_offer offer) {
+    RL_TRY(RL_PUSH(j->made->arena, j->made->claim_start, 0));
+    RL_TRY(RL_PUSH(j->made->arena, j->made->cover_start, 0));
+    while (offer.first_track < offer.end_track) {
+        size_t count = 0;
+        while (count < BATCHES_AT_ONCE && offer.first_track < offer.end_track)
+            j->batches[count++] = (batch){.offer = split_off(&offer)};
+        rl_status status = rl_scene_run(j->plan->scene, count, list_batch, j);
+        for (size_t i = 0; i < count; i++) {
+            if (status == RL_OK)
+                status = join(j, &j->batches[i].listed);
+            rl_arena_free(&j->batches[i].arena);
         }
+        RL_TRY(status);
     }
     return RL_OK;
 }
 
 rl_status rl_candidates_create(rl_plan *plan, rl_offer offer, rl_candidates *candidates) {
-    builder b = {.plan = plan, .made = candidates};
-    rl_status status = build(&b, offer);
-    for (size_t i = 0; i < b.zones.count; i++)
-        plan->zone_numbers[b.zones.items[i]] = 0;
+    joining j = {.plan = plan, .made = candidates};
+    rl_status status = list_and_join(&j, offer);
+    for (size_t i = 0; i < j.zones.count; i++)
+        plan->zone_numbers[j.zones.items[i]] = 0;
     for (size_t i = 0; i < candidates->targets.count; i++)
         plan->target_numbers[candidates->targets.items[i]] = 0;
     return status;

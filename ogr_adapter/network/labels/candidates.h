@@ -18,13 +18,14 @@ typedef struct rl_offer {
     size_t seed_count;
 } rl_offer;
 
-/* Starts as {0} but for its arena. */
+/* Starts as {0} but for its arena, which must not be a worker's scratch. */
 typedef struct rl_candidates {
     rl_arena *arena;
     rl_placements labels;
     RL_ARRAY(bool) chosen;
     rl_indices claim_start, claims, cover_start, covers, costs;
     RL_ARRAY(int64_t) weights;
+    RL_ARRAY(bool) is_section;
     rl_indices targets; /* the plan's number of each of the problem's */
     int32_t resource_count;
 } rl_candidates;
@@ -36,9 +37,5 @@ rl_packing_problem rl_candidates_problem(const rl_candidates *candidates);
 /* Appends the chosen labels, in order. */
 rl_status rl_candidates_take(const rl_candidates *candidates, rl_arena *arena,
                              rl_placements *labels);
-
-/* Appends the positions worth trying for one form on one track. */
-rl_status rl_positions_add(rl_plan *plan, rl_arena *arena, int32_t track, int form, bool overrun,
-                           rl_placements *labels);
 
 #endif

@@ -2,7 +2,7 @@
  * zone is left behind) and it loses (a section is left behind, a zone is entered). Only the place
  * just after a gain, or just before a loss, is worth trying: any other label can be pushed to such
  * a place, unless other labels of its track press on it from both sides. */
-#include "ogr_adapter/network/labels/candidates.h"
+#include "ogr_adapter/network/labels/batch.h"
 
 /* In em. Of places nearer to each other than this in a run of gains or of losses, one is enough. */
 #define FINEST_STEP 0.3
@@ -76,8 +76,8 @@ static rl_status add_worthwhile(slide *s, double neighbour, rl_placements *label
     return RL_OK;
 }
 
-rl_status rl_positions_add(rl_plan *plan, rl_arena *arena, int32_t track, int form, bool overrun,
-                           rl_placements *labels) {
+rl_status rl_positions_add(const rl_plan *plan, rl_arena *arena, int32_t track, int form,
+                           bool overrun, rl_placements *labels) {
     rl_settings settings = plan->scene->settings;
     slide s = {.arena = arena, .track = rl_plan_track(plan, track)};
     rl_form shown = rl_plan_form(plan, track, form);

@@ -12,10 +12,11 @@ typedef struct {
 } street_work;
 
 /* Appends the street's best labels with this fallback to `labels`, if they do as well. */
-static rl_status try_form(street_work *s, int form, rl_placements *labels, bool *done) {
+static rl_status try_form(street_work *s, rl_arena *arena, int form, rl_placements *labels,
+                          bool *done) {
     rl_plan *plan = s->plan;
     rl_worker *worker = plan->scene->workers;
-    rl_candidates candidates = {.arena = &worker->scratch};
+    rl_candidates candidates = {.arena = arena};
     rl_placements seeds = {0};
     for (size_t i = 0; i < s->label_count; i++)
         if (s->labels[i].form == 0 || s->labels[i].form == rl_unshrunk(form) ||
@@ -38,7 +39,6 @@ static rl_status try_form(street_work *s, int form, rl_placements *labels, bool 
     }
     if (*done)
         RL_TRY(rl_candidates_take(&candidates, &worker->kept, labels));
-    rl_arena_free(candidates.arena);
     return RL_OK;
 }
 
@@ -50,9 +50,14 @@ static rl_status soften_street(street_work *s, rl_placements *labels) {
     size_t first = labels->count;
     bool done = false;
     s->weight = -rl_plan_tally_all(plan, s->labels, s->label_count, -1);
-    for (int form = 0; form <= harshest->form && harshest->form > 0 && !done; form++)
-        if (rl_plan_form(plan, harshest->track, form).text)
-            RL_TRY(try_form(s, form, labels, &done));
+    for (int form = 0; form <= harshest->form && harshest->form > 0 && !done; form++) {
+        if (!rl_plan_form(plan, harshest->track, form).text)
+            continue;
+        rl_arena arena = {0};
+        rl_status status = try_form(s, &arena, form, labels, &done);
+        rl_arena_free(&arena);
+        RL_TRY(status);
+    }
     for (size_t i = 0; i < s->label_count && !done; i++)
         RL_TRY(RL_PUSH(&plan->scene->workers->kept, *labels, s->labels[i]));
     rl_plan_tally_all(plan, labels->items + first, labels->count - first, 1);
@@ -82,8 +87,6 @@ rl_status rl_plan_soften(rl_plan *plan) {
             label - first_label,
             0};
         RL_TRY(soften_street(&s, &labels));
-        if (label / 256 != first_label / 256)
-            RL_TRY(rl_job_poll(scene->job, 0, (double)end / (double)tracks->count));
     }
     rl_arena_release(&scene->workers->kept, plan->labels.items);
     plan->labels = labels;

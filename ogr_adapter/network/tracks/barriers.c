@@ -136,7 +136,7 @@ rl_status rl_tracks_avoid_barriers(rl_scene *scene, rl_tracks *tracks) {
         RL_TRY(rl_track_split(c.arena, track, &c.closed[i], shortest * track->em, &worker->kept,
                               &parts));
     }
-    if (scene->map->obstacle_areas.count > 0)
+    if (parts.count > 0 && scene->map->obstacle_areas.count > 0)
         RL_TRY(drop_inside_areas(&c, &parts));
     rl_arena_release(&worker->kept, tracks->list.items);
     tracks->list = parts;

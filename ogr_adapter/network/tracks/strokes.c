@@ -96,6 +96,8 @@ static rl_status follow(chain *c, int32_t section) {
         RL_TRY(append(c, entry, INFINITY));
         last = rl_other_end(entry);
     }
+    if (c->stations.count < 2)
+        return RL_OK;
     RL_TRY(run_on(c, last, &c->road_ends[0]));
     reverse(c);
     return run_on(c, first, &c->road_ends[1]);
