@@ -40,8 +40,8 @@ typedef struct rl_packing_outcome {
 rl_status rl_packing_solve(const rl_packing_problem *problem, rl_packing_settings settings,
                            rl_job *job, bool *chosen, rl_packing_outcome *outcome);
 
-/* Only bounds the weight, with less work. `known` is a good packing: it shows which parts need no
- * work, and how low a bound can get. */
+/* Only bounds the weight, with less work. `known` is a packing, the better the quicker: work on a
+ * part stops once its bound is down to what `known` covers there. */
 rl_status rl_packing_bound(const rl_packing_problem *problem, rl_packing_settings settings,
                            rl_job *job, const bool *known, int64_t *upper_bound);
 

@@ -21,7 +21,8 @@
 #define TIGHTEN_PASSES 100
 #define CUT_ROUND_PASSES 30
 #define BRANCH_PASSES 500
-#define LARGEST_TO_BRANCH 1000 /* entries, at an effort of 1 */
+#define LARGEST_TO_TRY_DESCENT 12 /* candidates */
+#define LARGEST_TO_BRANCH 1000    /* entries, at an effort of 1 */
 
 /* A change in the bound is slight below this share of a target. Cuts stop after some slight rounds.
  */
@@ -46,6 +47,14 @@ typedef struct solver {
 
 static bool is_proved(const solver *run) {
     return run->best.merit.weight >= run->piece->bound;
+}
+
+/* The cost of one or two labels can be left to the descent that follows. */
+static bool is_finished(const solver *run) {
+    int labels = 0;
+    for (int32_t c = 0; c < run->piece->part.candidate_count && labels <= 2; c++)
+        labels += run->best.chosen[c];
+    return labels <= 2 && is_proved(run);
 }
 
 static int64_t limit_after(const solver *run, double passes) {
@@ -148,15 +157,17 @@ static rl_status tighten(solver *run, double passes, bool rounding) {
 static rl_status solve(solver *run, double effort) {
     double size = (double)rl_part_size(&run->piece->part);
     RL_TRY(prepare(run));
-    if (run->piece->part.candidate_count == 1) {
-        rl_polish_candidate(&run->best, 0);
+    if (run->piece->part.candidate_count <= LARGEST_TO_TRY_DESCENT)
+        RL_TRY(rl_polish(&run->best, run->budget));
+    if (is_finished(run))
         return RL_OK;
-    }
     RL_TRY(start_relaxation(run));
     int64_t limit = limit_after(run, RL_WORK_PER_ENTRY * effort);
     if (!is_proved(run))
         RL_TRY(relax(run, RELAX_PASSES * sqrt(effort), true));
     RL_TRY(tighten(run, TIGHTEN_PASSES * effort, true));
+    if (is_finished(run))
+        return RL_OK;
     do
         RL_TRY(dive(run, is_proved(run) ? SHORT_DIVE_STEPS : DIVE_STEPS));
     while (!is_proved(run) && rl_budget_lasts(run->budget, limit));

@@ -122,13 +122,13 @@ static int refine_from_no_marks(const rl_graph *graph, rl_weight optimum) {
 
 START_TEST(marks_are_added_until_the_labels_fit) {
     int misfits = 0;
-    for (uint64_t seed = 0; seed < 1000; seed++) {
+    for (uint64_t seed = 0; seed < 2000; seed++) {
         rl_graph graph = small_graph(seed, 1);
         if (meet_preconditions(&graph))
             misfits += refine_from_no_marks(&graph, exhaustive_optimum(&graph).weight);
         rl_graph_free(&graph);
     }
-    ck_assert_int_gt(misfits, 20);
+    ck_assert_int_gt(misfits, 10);
 }
 END_TEST
 

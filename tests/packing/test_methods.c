@@ -113,7 +113,7 @@ START_TEST(cuts_hold_for_every_packing_and_lower_the_bound) {
         tear_down(&work);
     }
     ck_assert_int_gt(lowered, 10);
-    ck_assert_int_gt(2 * lowered, loose);
+    ck_assert_int_gt(lowered, loose / 2);
 }
 END_TEST
 
