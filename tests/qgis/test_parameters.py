@@ -2,7 +2,7 @@
 import os
 import shutil
 
-from qgis.core import (QgsApplication, QgsProcessingFeatureSourceDefinition,
+from qgis.core import (QgsApplication, QgsProcessingContext, QgsProcessingFeatureSourceDefinition,
                        QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
                        QgsProcessingModelChildParameterSource, QgsProcessingModelOutput,
                        QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProperty,
@@ -190,9 +190,11 @@ class Running(PluginTest):
         model.updateDestinationParameters()
         name = model.destinationParameterDefinitions()[0].name()
         for target in ("TEMPORARY_OUTPUT", str(self.folder / "model.gpkg")):
+            context = QgsProcessingContext()  # newer QGIS runs a step once in each context
+            context.setProject(self.project)
             loaded = QgsProcessingOutputLayerDefinition(target, self.project)
-            results, succeeded = model.run({name: loaded}, self.context, self.log)
+            results, succeeded = model.run({name: loaded}, context, self.log)
             self.assertTrue(succeeded, self.log.textLog())
-            labels = QgsProcessingUtils.mapLayerFromString(results[name], self.context)
+            labels = QgsProcessingUtils.mapLayerFromString(results[name], context)
             self.assertEqual(set(column(labels, "scale").values()), {4000})
             self.assertTrue(draw(labels, crs=labels.crs()), target)
