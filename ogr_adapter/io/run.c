@@ -105,7 +105,7 @@ rl_status rl_run_read(rl_run *run) {
 
 rl_status rl_run_place(rl_run *run) {
     RL_TRY(rl_place(run->map, &run->result, run->job.error));
-    run->job.stage = ""; /* its name may have gone with rl_place */
+    run->job.stage = "write"; /* the last one's name may have gone with rl_place */
     rl_map_free(run->map);
     run->map = NULL;
     return RL_OK;
