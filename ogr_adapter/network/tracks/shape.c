@@ -6,6 +6,7 @@
 
 /* In em. */
 #define STEP 0.4
+#define CHARACTER 0.6
 #define FLATNESS 0.015 /* a track strays this far from its samples */
 
 /* In samples. */
@@ -104,6 +105,11 @@ static rl_status is_passable(shaping *s, int32_t sample, bool *passable) {
     double em = s->stroke->em;
     rl_point point = s->samples.points[sample];
     rl_point moved = rl_minus(point, s->raw[SMOOTHING + sample]);
+    /* Smoothing draws the samples of a sharp bend together, so a character spans more of them. */
+    if (sample > 0 && sample + 1 < s->samples.count) {
+        double spanned = rl_distance(s->samples.points[sample - 1], s->samples.points[sample + 1]);
+        limit *= rl_min(1, spanned / (CHARACTER * em));
+    }
     *passable = turn_around(s, sample) <= limit;
     /* A sample in a gap is off the road already, so there only a slight move is surely safe. */
     double safe = (s->layout->has_gaps ? 0.04 : RL_OFF_ROAD) * em;
