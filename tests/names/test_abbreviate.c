@@ -73,6 +73,12 @@ static const struct {
     {"ru", "Малая Бронная улица", "Мал. Бронная ул.|М. Бронная ул."},
     {"th", "ถนนห้วยแก้ว ซอย 3", "ถ.ห้วยแก้ว ซ. 3"},
     {"ar", "شارع النصر", "ش. النصر"},
+    {"zh", "新生北路1段62巷", "62巷"},
+    {"zh", "瑞安街208巷11弄", "208巷11弄|11弄"},
+    {"zh", "中正路１２之１巷", "１２之１巷"},
+    {"zh", "62巷", ""},
+    {"zh", "中山路2段", ""},
+    {"zh", "水源快速道路", "水源快速道"},
     {"FR, nl", "Avenue Louise - Louizalaan", "Av. Louise - Louizaln."},
     {"de", "Main Street", ""},
     {"none", "Main Street", ""},
@@ -127,7 +133,7 @@ END_TEST
 
 /* Lengths run past the limits on a phrase's words and bytes. */
 START_TEST(any_jumble_gets_shorter_or_stays) {
-    static const char *const PIECES[] = {"North", "Via", "straße", "San", "Carlo", "de", "ถนน",
+    static const char *const PIECES[] = {"North", "Via", "straße", "San", "Carlo", "巷", "ถนน",
                                          "улица", "ẞ",   "한",     "2",   ".",     "-",  " ",
                                          " ",     " ",   "/",      "(",   " - ",   "E"};
     uint64_t seed = (uint64_t)_i;
@@ -137,7 +143,7 @@ START_TEST(any_jumble_gets_shorter_or_stays) {
         const char *piece = PIECES[(size_t)(rl_test_random(&seed) * 20)];
         length += (size_t)snprintf(name + length, sizeof name - length, "%s", piece);
     }
-    shortened result = shorten("en,it,de,th,ru", NULL, &(const char *){name}, 1);
+    shortened result = shorten("en,it,de,th,ru,zh", NULL, &(const char *){name}, 1);
     ck_assert_int_eq(result.status, RL_OK);
     ck_assert_uint_lt(strcspn(result.forms, "|"), length);
 }

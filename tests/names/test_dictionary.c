@@ -76,6 +76,7 @@ static const struct {
     {BYTES("[after]\nStreet = Str, St, S"), "line 2: a word has at most 2 short forms"},
     {BYTES("[ending]\n-gade = g."), "line 2: a word is missing, or begins or ends with a hyphen"},
     {BYTES("[given]\nAnna = A."), "line 2: given names take no short form"},
+    {BYTES("[lane]\nx = y"), "line 2: lanes take no short form"},
     {BYTES("[always]\na b c d e f g h i = x"), "line 2: an entry has more than 8 words"},
     {BYTES("[after]\nV\xE4g = V."), "line 2: the text is not UTF-8"},
     {BYTES("[\0a\0f\0t\0e\0r\0]\0"), "is not plain text"},

@@ -188,13 +188,13 @@ static rl_status append_shortened(rl_arena *arena, rl_bytes *text, const rl_matc
     return rl_append_in_case(arena, text, form, found, match->entry->is_capital);
 }
 
-/* Appends the name from the start of the phrase up to `end`. */
+/* Appends a short form of the phrase, and what follows it up to `end`. */
 static rl_status append_form(rl_arena *arena, rl_bytes *text, const rl_reading *reading,
                              const char *end, style how) {
-    const char *copied = reading->phrase->text.text;
+    const char *copied = reading->starts[how.form];
     for (int word = 0; word < reading->phrase->word_count; word++) {
         const rl_match *match = reading->roles[word];
-        if (!match || match->first != word)
+        if (!match || match->first != word || match->text.text < copied)
             continue;
         RL_TRY(rl_append(arena, text, copied, (size_t)(match->text.text - copied)));
         RL_TRY(append_shortened(arena, text, match, how));

@@ -7,8 +7,8 @@
 #include "ogr_adapter/network/names/letters.h"
 
 /* In the order of rl_word_kind. */
-static const char HEADINGS[] =
-    "before, after, type, ending, beginning, direction, title, saint, given, link, common, always";
+static const char HEADINGS[] = "before, after, type, lane, ending, beginning, direction, title, "
+                               "saint, given, link, common, always";
 
 typedef struct parser {
     rl_dictionary *dictionary;
@@ -78,6 +78,10 @@ static rl_status add_short_forms(parser *p, const rl_entry *entry) {
     return RL_OK;
 }
 
+static bool takes_bare_words(int kind) {
+    return kind == RL_WORD_LANE || (kind >= RL_WORD_TITLE && kind <= RL_WORD_LINK);
+}
+
 static rl_status parse_entry(parser *p, char *line) {
     if (p->kind < 0)
         return BAD_LINE(p, "words must stand under a heading such as [after], one of: %s",
@@ -86,10 +90,12 @@ static rl_status parse_entry(parser *p, char *line) {
     char *equals = strchr(line, '=');
     if (equals && p->kind == RL_WORD_GIVEN)
         return BAD_LINE(p, "given names take no short form: they become initials");
+    if (equals && p->kind == RL_WORD_LANE)
+        return BAD_LINE(p, "lanes take no short form: the street before them is left out");
     if (equals) {
         *equals = '\0';
         RL_TRY(parse_forms(p, rl_span_of(equals + 1), &entry));
-    } else if (p->kind < RL_WORD_TITLE || p->kind > RL_WORD_LINK || strpbrk(line, ";:|\"")) {
+    } else if (!takes_bare_words(p->kind) || strpbrk(line, ";:|\"")) {
         return BAD_LINE(p, "expected a word, = and a short form, as in Street = St");
     }
     rl_span words = rl_span_of(line), word;

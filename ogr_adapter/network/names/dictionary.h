@@ -11,6 +11,7 @@ typedef enum rl_word_kind {
     RL_WORD_BEFORE,
     RL_WORD_AFTER,
     RL_WORD_TYPE,
+    RL_WORD_LANE,
     RL_WORD_ENDING,
     RL_WORD_BEGINNING,
     RL_WORD_DIRECTION,

@@ -88,14 +88,43 @@ static void look_up(const folding *folded, rl_phrase *phrase, rl_match match,
 
 static void look_up_affixes(const folding *folded, rl_phrase *phrase, int index) {
     rl_span word = phrase->words[index];
-    size_t letters = 1;
+    bool is_han = (unsigned char)word.text[0] >= 0xE4; /* from U+4000, where letters are words */
+    size_t letters = 1, shortest_stem = is_han ? SHORTEST_STEM - 1 : SHORTEST_STEM;
     for (size_t at = rl_letter_size(word.text); at < word.length; letters++) {
         rl_span front = {word.text, at}, back = {word.text + at, word.length - at};
         if (front.length <= LONGEST_AFFIX)
-            look_up(folded, phrase, (rl_match){NULL, index, index, front, true}, RL_WORD_BEGINNING);
-        if (back.length <= LONGEST_AFFIX && letters >= SHORTEST_STEM)
-            look_up(folded, phrase, (rl_match){NULL, index, index, back, true}, RL_WORD_ENDING);
+            look_up(folded, phrase, (rl_match){NULL, index, index, front, true, NULL},
+                    RL_WORD_BEGINNING);
+        if (back.length <= LONGEST_AFFIX && letters >= shortest_stem)
+            look_up(folded, phrase, (rl_match){NULL, index, index, back, true, NULL},
+                    RL_WORD_ENDING);
         at += rl_letter_size(back.text);
+    }
+}
+
+/* Digits, also those of full width, and the hyphen or 之 of a number such as 12-1. */
+static bool is_in_number(const char *letter, bool may_join) {
+    if (may_join && (*letter == '-' || strncmp(letter, "\xE4\xB9\x8B", 3) == 0))
+        return true;
+    return (*letter >= '0' && *letter <= '9') ||
+           (strncmp(letter, "\xEF\xBC", 2) == 0 && (unsigned char)letter[2] >= 0x90 &&
+            (unsigned char)letter[2] <= 0x99);
+}
+
+/* Looks up what follows each number in a word, to the end of the word or the next number. */
+static void look_up_lanes(const folding *folded, rl_phrase *phrase, int index) {
+    const char *at = phrase->words[index].text, *end = at + phrase->words[index].length;
+    while (at < end) {
+        const char *number = at;
+        while (at < end && is_in_number(at, at > number))
+            at += rl_letter_size(at);
+        const char *mark = at;
+        while (at < end && !is_in_number(at, false))
+            at += rl_letter_size(at);
+        rl_span text = {mark, (size_t)(at - mark)};
+        if (mark > number)
+            look_up(folded, phrase, (rl_match){NULL, index, index, text, true, number},
+                    RL_WORD_LANE);
     }
 }
 
@@ -113,8 +142,10 @@ void rl_phrase_match(const rl_dictionary *dictionary, rl_span text, rl_phrase *p
              last++) {
             rl_span end = phrase->words[last];
             rl_span words = {start, (size_t)(end.text - start) + end.length};
-            look_up(&folded, phrase, (rl_match){NULL, first, last, words, false}, RL_WORD_ALWAYS);
+            look_up(&folded, phrase, (rl_match){NULL, first, last, words, false, NULL},
+                    RL_WORD_ALWAYS);
         }
         look_up_affixes(&folded, phrase, first);
+        look_up_lanes(&folded, phrase, first);
     }
 }

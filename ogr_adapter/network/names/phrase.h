@@ -15,7 +15,8 @@ typedef struct rl_match {
     const rl_entry *entry;
     int first, last; /* words */
     rl_span text;
-    bool is_glued; /* it is only the beginning or the ending of its word */
+    bool is_glued;      /* it is only a part of its word */
+    const char *number; /* of a lane: where the number before it starts */
 } rl_match;
 
 typedef struct rl_phrase {

@@ -25,14 +25,18 @@ static bool is_free(const rl_reading *reading, const rl_match *match) {
     return true;
 }
 
+static bool applies(const rl_reading *reading, const rl_match *match, unsigned kinds) {
+    const rl_entry *entry = match->entry;
+    return (entry->language == reading->language || entry->language == RL_EVERY_LANGUAGE) &&
+           (kinds & 1U << entry->kind);
+}
+
 /* The longest match of one of `kinds` over words without a role. */
 static const rl_match *find(const rl_reading *reading, unsigned kinds, int first, int last) {
     const rl_match *best = NULL;
     for (int i = 0; i < reading->phrase->match_count; i++) {
         const rl_match *match = &reading->phrase->matches[i];
-        const rl_entry *entry = match->entry;
-        if ((entry->language != reading->language && entry->language != RL_EVERY_LANGUAGE) ||
-            !(kinds & 1U << entry->kind) || (first != ANY_WORD && match->first != first) ||
+        if (!applies(reading, match, kinds) || (first != ANY_WORD && match->first != first) ||
             (last != ANY_WORD && match->last != last) || !is_free(reading, match))
             continue;
         if (!best || match->text.length > best->text.length ||
@@ -178,6 +182,23 @@ static void keep_a_distinctive_word(rl_reading *reading) {
         keep_whole(reading, keep);
 }
 
+/* The milder form begins at the first numbered lane, and the shorter at the last. */
+static void find_lanes(rl_reading *reading) {
+    const rl_phrase *phrase = reading->phrase;
+    const char *first = NULL, *last = phrase->text.text;
+    for (int i = 0; i < phrase->match_count; i++) {
+        const rl_match *match = &phrase->matches[i];
+        if (match->number && applies(reading, match, KIND(LANE))) {
+            last = match->number;
+            first = first ? first : last;
+            reading->has_type = true;
+            reading->score += TYPE_SCORE;
+        }
+    }
+    reading->starts[0] = first ? first : last;
+    reading->starts[1] = last;
+}
+
 void rl_read_phrase(const rl_phrase *phrase, int32_t language, rl_reading *reading) {
     *reading = (rl_reading){.phrase = phrase, .language = language};
     for (int word = 0; word < phrase->word_count; word++) {
@@ -191,4 +212,5 @@ void rl_read_phrase(const rl_phrase *phrase, int32_t language, rl_reading *readi
         keep_whole(reading, distinctive);
     settle_given_names(reading);
     keep_a_distinctive_word(reading);
+    find_lanes(reading);
 }

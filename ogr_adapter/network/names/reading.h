@@ -9,6 +9,7 @@ typedef struct rl_reading {
     const rl_phrase *phrase;
     int32_t language;
     const rl_match *roles[RL_MAX_PHRASE_WORDS]; /* of each word; NULL for one that stays whole */
+    const char *starts[RL_MAX_ABBREVIATIONS];   /* where each short form begins in the text */
     bool has_type;
     int score; /* how much of the name the language explains */
 } rl_reading;
