@@ -3,12 +3,25 @@
 
 #include <stdlib.h>
 
-/* Text within two degrees of the vertical reads upwards, so that the streets of a grid agree. */
-#define VERTICAL_SLOPE 0.035
+/* Near the vertical, a hair's difference must not turn the text round. So a label within three
+ * degrees of it reads as its whole track does, and a track within two degrees reads upwards. */
+#define VERTICAL_LABEL_SLOPE 0.052
+#define VERTICAL_TRACK_SLOPE 0.035
 
-static bool reads_upright(rl_point first, rl_point last) {
-    rl_point way = rl_minus(last, first);
-    return fabs(way.x) < VERTICAL_SLOPE * fabs(way.y) ? way.y > 0 : way.x > 0;
+static rl_point chord_of(const rl_track *track, rl_interval stretch) {
+    return rl_minus(rl_path_point_at(track->path, stretch.to),
+                    rl_path_point_at(track->path, stretch.from));
+}
+
+static bool reads_with_track(const rl_track *track, const rl_placement *label) {
+    rl_point own = chord_of(track, rl_placement_stretch(label));
+    if (fabs(own.x) >= VERTICAL_LABEL_SLOPE * fabs(own.y))
+        return own.x > 0;
+    rl_point whole = chord_of(track, track->open);
+    if (fabs(whole.x) > 3 * VERTICAL_LABEL_SLOPE * fabs(whole.y))
+        whole = own; /* the track goes elsewhere, and has no say */
+    bool upwards = fabs(whole.x) < VERTICAL_TRACK_SLOPE * fabs(whole.y) || whole.x * whole.y > 0;
+    return upwards == (own.y > 0);
 }
 
 /* Appends the points as x, y pairs. They get their address once all of the region's are there. */
@@ -69,7 +82,7 @@ static rl_status add_labels(rl_result *result, rl_plan *plan) {
         RL_TRY(rl_path_cut(&plan->scene->workers->kept, rl_plan_track(plan, placed->track)->path,
                            rl_placement_stretch(placed), &points));
         RL_TRY(add_points(&result->arena, &xy, &points,
-                          !reads_upright(points.items[0], RL_LAST(points))));
+                          !reads_with_track(rl_plan_track(plan, placed->track), placed)));
         label.point_count = points.count;
         RL_TRY(RL_PUSH(&result->arena, result->labels, label));
     }

@@ -41,7 +41,7 @@ static const char *fault_along(const rl_map *map, const rl_label *label, rl_path
     if (fabs(rl_path_extent(path).to / em - width) > 1e-3)
         return "a curve is not as long as its text";
     rl_point way = rl_minus(path.stations[path.count - 1].point, path.stations[0].point);
-    if (way.x < -0.04 * fabs(way.y))
+    if (way.x < -0.053 * fabs(way.y))
         return "a label is upside down";
     double most_turn = (rl_options_number(map->options, "max-angle") + 1) * RL_DEGREE;
     for (int step = 0; step <= (int)(width / 0.2); step++) {

@@ -86,7 +86,21 @@ START_TEST(each_label_of_a_u_reads_upright) {
 }
 END_TEST
 
+START_TEST(a_nearly_vertical_street_reads_one_way) {
+    sketch *s = sketch_create(0);
+    sketch_option(s, "repeat", "60");
+    ROAD(s, MAIN, 0, 0, -0.5, 21, -1.5 - _i * 0.5, 42);
+    ck_assert_int_eq(sketch_place(s)->labels, 2);
+    for (int i = 0; i < 2; i++) {
+        const rl_label *label = sketch_label(s, MAIN, i);
+        ck_assert(sketch_point(s, label, 0).y > sketch_point(s, label, 1).y);
+    }
+    sketch_free(s);
+}
+END_TEST
+
 void rl_test_add(TCase *tests) {
+    tcase_add_loop_test(tests, a_nearly_vertical_street_reads_one_way, 0, 2);
     tcase_add_loop_test(tests, no_label_wraps_a_corner, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_label_stays_straight_up_to_a_corner, 0, ROTATIONS);
     tcase_add_loop_test(tests, no_label_wraps_a_hairpin, 0, ROTATIONS);
