@@ -1,4 +1,4 @@
-"""docs/command.md tells the truth."""
+"""The README and docs/command.md tell the truth."""
 import json
 import re
 import unittest
@@ -18,6 +18,11 @@ class Docs(DocTest):
                              described)
         self.assertEqual(len(rows(self.folder / "labels.gpkg")), report["labels"])
         self.assertIn("labels", layer_names(self.folder / "roads.gpkg"))
+
+    def test_the_readme_example_gives_labels_and_a_picture(self):
+        self.run_blocks("README.md", "sh")
+        self.assertGreater(len(rows(self.folder / "labels.gpkg")), 100)
+        self.assertTrue((self.folder / "labels.png").read_bytes().startswith(b"\x89PNG"))
 
 
 if __name__ == "__main__":

@@ -29,6 +29,10 @@ class Manual(DocTest):
                 self.assertEqual(done.returncode, 0, done.stderr)
                 self.assertEqual(self.texts(labels), {name, milder, shorter.strip() or milder})
 
+    def test_the_first_example_names_a_street_that_is_too_short(self):
+        self.run_blocks("docs/fit.md", "sh", "Names that do not fit")
+        self.assertTrue(any("Agnes" in text for text in self.texts("fitted.gpkg")))
+
     def test_the_dictionary(self):
         self.save_block("docs/fit.md", "ini", "Your own dictionary", "town.txt")
         self.run_blocks("docs/fit.md", "sh", "Your own dictionary")

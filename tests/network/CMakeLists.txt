@@ -1,7 +1,10 @@
 add_library(rl_sketch STATIC faults.c random_town.c sketch.c)
 target_link_libraries(rl_sketch PUBLIC rl_network rl_test_support)
 
-foreach(name check conflicts fit limits options properties shapes steering streets)
+foreach(name check conflicts fit limits options properties regions shapes steering streets)
   rl_add_c_test(network_${name} SOURCES test_${name}.c LIBRARIES rl_sketch)
 endforeach()
 rl_add_c_test(network_threads SOURCES test_threads.c LIBRARIES rl_sketch LABELS threads)
+
+rl_add_python_test(network_caps test_caps.py)
+rl_add_python_test(network_cities test_cities.py)

@@ -102,7 +102,8 @@ static rl_status draw_preview(rl_run *run) {
                           .road_is_named = road_is_named,
                           .road_user = run->roads,
                           .write = take_picture,
-                          .write_user = &picture};
+                          .write_user = &picture,
+                          .job = &run->job};
     RL_TRY(rl_job_stage(&run->job, "preview", RL_PLACED, RL_DRAWN));
     RL_TRY(rl_preview_format_of(path_of(run, "preview"), &preview.format, run->job.error));
     rl_status status = rl_preview_draw(&preview, run->options, run->fonts, run->job.error);
