@@ -14,7 +14,8 @@
 #define RL_SIDE_MARGIN 0.05 /* kept free above and below each label */
 #define RL_END_MARGIN 0.15  /* kept free before and after each label */
 #define RL_LABEL_GAP 1.0    /* between two labels on one track */
-#define RL_OFF_ROAD 0.95    /* a label stays this near to its road */
+#define RL_OFF_ROAD 0.95    /* a label stays this near to the side of its road */
+#define RL_PAST_END 0.77    /* ... or to an end of it, across a gap */
 #define RL_OVERRUN 2.0      /* ... or sticks out by this much at most, if that is allowed */
 
 /* Bends, as multiples of the limit on the turn between two characters */

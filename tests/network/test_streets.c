@@ -99,15 +99,26 @@ START_TEST(a_street_is_labelled_through_a_small_roundabout) {
     for (size_t ring = 0; ring < RL_COUNT_OF(rings); ring++) {
         sketch *s = sketch_create(_i);
         for (int i = 0; i < 4; i++)
-            sketch_arc(s, rings[ring], (rl_point){0, 0}, 0.8, i * 90, i * 90 + 90);
-        ROAD(s, MAIN, -6, 0, -0.8, 0);
-        ROAD(s, MAIN, 0.8, 0, 6, 0);
+            sketch_arc(s, rings[ring], (rl_point){0, 0}, 0.75, i * 90, i * 90 + 90);
+        ROAD(s, MAIN, -6, 0, -0.75, 0);
+        ROAD(s, MAIN, 0.75, 0, 6, 0);
         sketch_place(s);
         ck_assert_int_eq(sketch_count(s, MAIN), 1);
         ck_assert_int_ge(sketch_label(s, MAIN, 0)->sections, 2);
         ck_assert_double_lt(sketch_sweep(sketch_label(s, MAIN, 0)), 10);
         sketch_free(s);
     }
+}
+END_TEST
+
+START_TEST(a_label_does_not_leave_its_road_in_a_wide_gap) {
+    sketch *s = sketch_create(_i);
+    ROAD(s, MAIN, -5, 0, -1.9, 0);
+    ROAD(s, MAIN, 1.9, 0, 5, 0);
+    ROAD(s, NULL, -1.9, 0, 0, -3, 1.9, 0);
+    ROAD(s, MAIN, 0, 0.7, 0, 2); /* near the gap's middle, and nowhere else */
+    ck_assert_int_eq(sketch_place(s)->labels, 0);
+    sketch_free(s);
 }
 END_TEST
 
@@ -167,6 +178,7 @@ void rl_test_add(TCase *tests) {
                         ROTATIONS);
     tcase_add_loop_test(tests, a_roundabout_in_pieces_is_one_road, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_street_is_labelled_through_a_small_roundabout, 0, ROTATIONS);
+    tcase_add_loop_test(tests, a_label_does_not_leave_its_road_in_a_wide_gap, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_short_link_is_reached_from_its_own_street, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_short_branch_is_reached_from_the_trunk, 0, ROTATIONS);
     tcase_add_loop_test(tests, an_end_that_misses_a_road_by_a_hair_makes_a_junction, 0, ROTATIONS);

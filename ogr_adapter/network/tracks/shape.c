@@ -111,10 +111,14 @@ static rl_status is_passable(shaping *s, int32_t sample, bool *passable) {
         limit *= rl_min(1, spanned / (CHARACTER * em));
     }
     *passable = turn_around(s, sample) <= limit;
-    /* A sample in a gap is off the road already, so there only a slight move is surely safe. */
-    double safe = (s->layout->has_gaps ? 0.04 : RL_OFF_ROAD) * em;
-    if (*passable && rl_dot(moved, moved) > safe * safe)
+    /* A sample starts on the road, unless it is in a gap. The middle of a gap may lie between two.
+     */
+    bool has_gaps = s->layout->has_gaps;
+    if (*passable && (has_gaps || rl_dot(moved, moved) > RL_PAST_END * RL_PAST_END * em * em))
         RL_TRY(rl_layout_is_on_road(s->layout, point, em, passable));
+    if (*passable && has_gaps && sample > 0)
+        RL_TRY(rl_layout_is_on_road(
+            s->layout, rl_between(point, s->samples.points[sample - 1], 0.5), em, passable));
     return RL_OK;
 }
 

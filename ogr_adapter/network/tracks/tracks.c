@@ -14,7 +14,9 @@ rl_status rl_layout_is_on_road(rl_layout *layout, rl_point point, double em, boo
     *on_road = false;
     for (size_t i = 0; i < hits->count && !*on_road; i++) {
         const rl_station *ends = layout->pieces.items[hits->items[i]].ends;
-        *on_road = rl_distance_to_segment(ends[0].point, ends[1].point, point) <= RL_OFF_ROAD * em;
+        double share = rl_nearest_share(ends[0].point, ends[1].point, point);
+        *on_road = rl_distance(rl_between(ends[0].point, ends[1].point, share), point) <=
+                   (share > 0 && share < 1 ? RL_OFF_ROAD : RL_PAST_END) * em;
     }
     return RL_OK;
 }
