@@ -47,6 +47,11 @@ void rl_sort(void *items, size_t count, size_t size, int (*compare)(const void *
 #define RL_SORT(array, compare)                                                                    \
     rl_sort((array).items, (array).count, sizeof *(array).items, compare)
 
+/* Of two things numbered 2 * n and 2 * n + 1, such as the ends of an edge, the other one. */
+static inline int32_t rl_other_of_pair(int32_t number) {
+    return number % 2 ? number - 1 : number + 1;
+}
+
 /* Compares two doubles, for rl_sort. */
 int rl_number_order(const void *a, const void *b);
 

@@ -38,7 +38,7 @@ typedef struct {
 } forest;
 
 static bool is_contested(const forest *f, const rl_mark *zone) {
-    int32_t other = f->junction_of[zone->number % 2 ? zone->number - 1 : zone->number + 1];
+    int32_t other = f->junction_of[rl_other_of_pair(zone->number)];
     return !f->junctions.items[other].closed;
 }
 
@@ -66,9 +66,7 @@ static bool should_close(const forest *f, const junction *own) {
     if (rl_interval_length(own->place) < width)
         return own->place.from <= track->open.from || own->place.to >= track->open.to;
     for (const rl_mark *zone = own->zones.first; zone < own->zones.end; zone++) {
-        const junction *other =
-            &f->junctions
-                 .items[f->junction_of[zone->number % 2 ? zone->number - 1 : zone->number + 1]];
+        const junction *other = &f->junctions.items[f->junction_of[rl_other_of_pair(zone->number)]];
         if (!zone->crossing && !other->closed &&
             rl_interval_length(rl_plan_track(f->plan, other->track)->open) >=
                 rl_interval_length(track->open))

@@ -40,7 +40,7 @@ static inline bool rl_reaches(const rl_placement *label, const rl_mark *mark) {
 
 /* Whether a label on the zone's other side has taken it. */
 static inline bool rl_plan_is_taken(const rl_plan *plan, const rl_mark *zone) {
-    return plan->claiming[zone->number % 2 ? zone->number - 1 : zone->number + 1] > 0;
+    return plan->claiming[rl_other_of_pair(zone->number)] > 0;
 }
 
 /* By track, and then along it. */

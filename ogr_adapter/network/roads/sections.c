@@ -23,16 +23,12 @@ static int32_t node_of(const chaining *c, int32_t end) {
     return link_of(c, end)->nodes[end % 2];
 }
 
-static int32_t far_end(int32_t end) {
-    return end % 2 ? end - 1 : end + 1;
-}
-
 /* A street that has two links between the same nodes was stored twice there. */
 static void mark_copies(chaining *c, const int32_t *ends, int32_t count) {
     for (int32_t i = 1; i < count; i++)
         for (int32_t k = i - 1;
              k >= 0 && link_of(c, ends[k])->street == link_of(c, ends[i])->street; k--)
-            if (node_of(c, far_end(ends[k])) == node_of(c, far_end(ends[i])))
+            if (node_of(c, rl_other_of_pair(ends[k])) == node_of(c, rl_other_of_pair(ends[i])))
                 c->is_copy[ends[i] / 2] = true;
 }
 
@@ -45,7 +41,7 @@ static bool is_junction(const chaining *c, const int32_t *ends, int32_t count) {
     for (int32_t i = 0; i < count; i++) {
         if (c->is_copy[ends[i] / 2])
             continue;
-        int32_t neighbour = node_of(c, far_end(ends[i]));
+        int32_t neighbour = node_of(c, rl_other_of_pair(ends[i]));
         int slot = neighbours[0] >= 0 && neighbours[0] != neighbour;
         if (neighbours[slot] >= 0 && neighbours[slot] != neighbour)
             return true;
@@ -101,15 +97,15 @@ static rl_status add_station(chaining *c, int32_t end, bool first) {
 static rl_status add_section(chaining *c, int32_t link) {
     int32_t end = 2 * link;
     while (c->onward[end] != NO_END && c->onward[end] / 2 != link)
-        end = far_end(c->onward[end]);
+        end = rl_other_of_pair(c->onward[end]);
     rl_road_section section = {.first_station = (int32_t)c->network->stations.count,
                                .street = link_of(c, end)->street,
                                .nodes = {node_of(c, end)}};
     RL_TRY(add_station(c, end, true));
-    for (; end != NO_END && !c->is_used[end / 2]; end = c->onward[far_end(end)]) {
+    for (; end != NO_END && !c->is_used[end / 2]; end = c->onward[rl_other_of_pair(end)]) {
         c->is_used[end / 2] = true;
-        section.nodes[1] = node_of(c, far_end(end));
-        RL_TRY(add_station(c, far_end(end), false));
+        section.nodes[1] = node_of(c, rl_other_of_pair(end));
+        RL_TRY(add_station(c, rl_other_of_pair(end), false));
     }
     section.station_count = (int32_t)c->network->stations.count - section.first_station;
     measure_section(c, &section);

@@ -42,6 +42,9 @@ typedef struct rl_stroke {
 
 typedef RL_ARRAY(rl_stroke) rl_strokes;
 
+/* Lines run together if they differ by less than about 16 degrees. */
+#define RL_TWIN_COSINE 0.96
+
 /* A stroke as points at even steps. */
 typedef struct rl_samples {
     rl_point *points;
@@ -55,10 +58,6 @@ static inline const rl_line *rl_section_line(const rl_layout *layout, int32_t se
 
 static inline rl_path rl_layout_path(const rl_layout *layout, int32_t section) {
     return rl_section_path(layout->tracks->network, &layout->sections[section]);
-}
-
-static inline int32_t rl_other_end(int32_t end) {
-    return end % 2 ? end - 1 : end + 1;
 }
 
 /* Whether a label may pass this point. */

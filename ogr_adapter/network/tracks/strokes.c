@@ -60,7 +60,7 @@ static rl_status run_on(chain *c, int32_t end, bool *road_ends) {
         RL_TRY(append(c, entry, limit));
         if (RL_LAST(c->stations).along >= limit * (1 - 1e-9))
             break;
-        entry = layout->partner[rl_other_end(entry)];
+        entry = layout->partner[rl_other_of_pair(entry)];
     }
     return RL_OK;
 }
@@ -87,14 +87,14 @@ static rl_status follow(chain *c, int32_t section) {
     rl_layout *layout = c->layout;
     int32_t first = 2 * section;
     while (layout->partner[first] >= 0 && layout->partner[first] / 2 != section)
-        first = rl_other_end(layout->partner[first]);
+        first = rl_other_of_pair(layout->partner[first]);
     int32_t last = first;
     for (int32_t entry = first; entry >= 0 && layout->chain[entry / 2] < 0;
          entry = layout->partner[last]) {
         layout->chain[entry / 2] = section;
         layout->reversed[entry / 2] = entry % 2 == 0;
         RL_TRY(append(c, entry, INFINITY));
-        last = rl_other_end(entry);
+        last = rl_other_of_pair(entry);
     }
     if (c->stations.count < 2)
         return RL_OK;
