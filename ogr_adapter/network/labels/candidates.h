@@ -34,6 +34,9 @@ rl_status rl_candidates_create(rl_plan *plan, rl_offer offer, rl_candidates *can
 
 rl_packing_problem rl_candidates_problem(const rl_candidates *candidates);
 
+/* Also chooses what fits between the chosen labels, greedily. */
+rl_status rl_candidates_fill(rl_candidates *candidates);
+
 /* Appends the chosen labels, in order. */
 rl_status rl_candidates_take(const rl_candidates *candidates, rl_arena *arena,
                              rl_placements *labels);

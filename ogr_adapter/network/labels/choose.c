@@ -8,8 +8,9 @@ static bool is_tree_solver(rl_solver solver) {
     return solver == RL_SOLVER_TREE || solver == RL_SOLVER_TREE_BASIC;
 }
 
-/* Only bounds what a tree solver has chosen. */
-static rl_status bound_sections(rl_plan *plan, rl_candidates *candidates, rl_summary *summary) {
+/* Fills in and bounds what a tree solver has chosen. */
+static rl_status complete(rl_plan *plan, rl_candidates *candidates, rl_summary *summary) {
+    RL_TRY(rl_candidates_fill(candidates));
     for (size_t i = 0; i < candidates->targets.count; i++)
         candidates->weights.items[i] = candidates->is_section.items[i];
     rl_packing_problem problem = rl_candidates_problem(candidates);
@@ -38,8 +39,7 @@ static rl_status improve(rl_plan *plan, rl_candidates *candidates, rl_summary *s
         summary->parts_optimal += (int64_t)outcome.parts_optimal;
         summary->upper_bound += outcome.count_bound;
     }
-    plan->labels.count = 0;
-    return rl_candidates_take(candidates, &scene->workers->kept, &plan->labels);
+    return RL_OK;
 }
 
 /* Goes on from the plan's labels. Only the last round has a summary, and offers fallbacks. */
@@ -60,8 +60,11 @@ static rl_status solve_round(rl_plan *plan, rl_interval progress, rl_summary *su
         status = rl_job_stage(scene->job, "solve", listed, progress.to);
     if (status == RL_OK && candidates.labels.count > 0)
         status = summary && is_tree_solver(scene->settings.solve.solver)
-                     ? bound_sections(plan, &candidates, summary)
+                     ? complete(plan, &candidates, summary)
                      : improve(plan, &candidates, summary);
+    plan->labels.count = 0;
+    if (status == RL_OK)
+        status = rl_candidates_take(&candidates, &scene->workers->kept, &plan->labels);
     rl_arena_free(&arena);
     return status;
 }
