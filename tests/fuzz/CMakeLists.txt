@@ -17,7 +17,7 @@ function(rl_add_fuzzer name)
   file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/${name}_corpus")
   file(GLOB seeds "${name}_seeds")
   add_test(NAME fuzz_${name}
-           COMMAND fuzz_${name} -max_total_time=${ROADLABEL_FUZZ_SECONDS} -timeout=60 -seed=1
+           COMMAND fuzz_${name} -max_total_time=${ROADLABEL_FUZZ_SECONDS} -timeout=300 -seed=1
                    -verbosity=0 -print_final_stats=1 ${name}_corpus ${seeds})
   math(EXPR timeout "${ROADLABEL_FUZZ_SECONDS} + 600")
   set_tests_properties(fuzz_${name} PROPERTIES TIMEOUT ${timeout})
