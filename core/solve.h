@@ -5,7 +5,9 @@
 #include "core/base/job.h"
 #include "core/graph.h"
 
-/* In the order of the `solver` option's choices. */
+/* In the order of rl_solver. */
+#define RL_SOLVER_NAMES "auto,tree,tree-basic,exact"
+
 typedef enum rl_solver {
     RL_SOLVER_AUTO,
     RL_SOLVER_TREE,

@@ -81,8 +81,8 @@ static rl_length room_towards(const centring *c, int32_t ahead, int32_t behind) 
     rl_length room = c->sides[behind].taken;
     if (ahead / 2 == behind / 2) /* on a ring, the label follows its own other end */
         return room;
-    rl_length gap =
-        c->graph->edges.items[ahead / 2].length - c->sides[ahead].taken - c->sides[ahead ^ 1].taken;
+    rl_length gap = c->graph->edges.items[ahead / 2].length - c->sides[ahead].taken -
+                    c->sides[rl_other_of_pair(ahead)].taken;
     return gap < room ? gap : room;
 }
 
@@ -106,8 +106,8 @@ static void centre_all(centring *c, int32_t *queue, size_t count) {
         label->waiting = false;
         if (!centre(c, *label))
             continue;
-        int32_t neighbours[2] = {c->sides[label->head ^ 1].label_plus_one - 1,
-                                 c->sides[label->tail ^ 1].label_plus_one - 1};
+        int32_t neighbours[2] = {c->sides[rl_other_of_pair(label->head)].label_plus_one - 1,
+                                 c->sides[rl_other_of_pair(label->tail)].label_plus_one - 1};
         for (int k = 0; k < 2; k++) {
             if (neighbours[k] < 0 || c->sliders[neighbours[k]].waiting)
                 continue;

@@ -2,6 +2,7 @@
 #include "core/base/array.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void *rl_array_grow(rl_arena *arena, void *items, size_t *capacity, size_t needed, size_t size) {
     size_t wanted = *capacity + *capacity / 2 + 16;
@@ -12,6 +13,14 @@ void *rl_array_grow(rl_arena *arena, void *items, size_t *capacity, size_t neede
         return items;
     *capacity = wanted;
     return grown;
+}
+
+rl_status rl_append(rl_arena *arena, rl_bytes *text, const void *bytes, size_t size) {
+    RL_TRY(RL_RESERVE(arena, *text, text->count + size + 1));
+    memcpy(text->items + text->count, bytes, size);
+    text->count += size;
+    text->items[text->count] = '\0';
+    return RL_OK;
 }
 
 void rl_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *)) {

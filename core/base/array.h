@@ -37,6 +37,9 @@ void *rl_array_grow(rl_arena *arena, void *items, size_t *capacity, size_t neede
          ? ((array).items[(array).count] = (__VA_ARGS__), (array).count++, RL_OK)                  \
          : RL_ERROR_MEMORY)
 
+/* Appends bytes, and a terminator that the count leaves out. */
+rl_status rl_append(rl_arena *arena, rl_bytes *text, const void *bytes, size_t size);
+
 #define RL_LAST(array) ((array).items[(array).count - 1])
 
 #define RL_COUNT_OF(fixed_array) (sizeof(fixed_array) / sizeof *(fixed_array))

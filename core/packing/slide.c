@@ -43,7 +43,7 @@ static bool push_back(slider *slide, int32_t behind, rl_length room) {
         return false;
     rl_length most = crossing->rest - rl_crossing_least_reach(graph, crossing, !(behind % 2));
     *reach_of(slide, behind) = room < most ? room : most;
-    *reach_of(slide, behind ^ 1) = crossing->rest - *reach_of(slide, behind);
+    *reach_of(slide, rl_other_of_pair(behind)) = crossing->rest - *reach_of(slide, behind);
     return true;
 }
 
@@ -56,9 +56,9 @@ static rl_status fit_row(slider *slide, size_t first) {
         if (push_back(slide, behind, room)) {
             if (*reach_of(slide, behind) < room)
                 slide->marks->list.count = kept;
-            RL_TRY(rl_marks_add(slide->marks, gate_of(slide, behind ^ 1),
-                                *reach_of(slide, behind ^ 1)));
-            room = room_left(slide, behind ^ 1);
+            RL_TRY(rl_marks_add(slide->marks, gate_of(slide, rl_other_of_pair(behind)),
+                                *reach_of(slide, rl_other_of_pair(behind))));
+            room = room_left(slide, rl_other_of_pair(behind));
         } else {
             slide->lost[behind / 2] = true;
             kept = slide->marks->list.count;
@@ -78,7 +78,7 @@ static rl_status fit_ring(slider *slide) {
     for (size_t i = 0; i < 2 * slide->row.count && fits; i++) {
         int32_t behind = slide->row.items[i % slide->row.count];
         fits = push_back(slide, behind, room);
-        room = room_left(slide, behind ^ 1);
+        room = room_left(slide, rl_other_of_pair(behind));
     }
     if (fits && *reach_of(slide, slide->row.items[0]) <= room)
         return RL_OK;
@@ -94,7 +94,8 @@ static rl_status fit_ring(slider *slide) {
 static rl_status fit_from(slider *slide, int32_t first, bool is_ring) {
     bool overlaps = false;
     slide->row.count = 0;
-    for (int32_t end = first; end >= 0 && !slide->placed[end / 2]; end = facing(slide, end ^ 1)) {
+    for (int32_t end = first; end >= 0 && !slide->placed[end / 2];
+         end = facing(slide, rl_other_of_pair(end))) {
         slide->placed[end / 2] = true;
         RL_TRY(RL_PUSH(slide->scratch, slide->row, end));
         int32_t other = facing(slide, end);

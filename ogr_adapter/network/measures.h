@@ -3,6 +3,8 @@
 #ifndef RL_NETWORK_MEASURES_H
 #define RL_NETWORK_MEASURES_H
 
+#define RL_METRES_PER_POINT (0.0254 / 72) /* on paper */
+
 /* Sections */
 #define RL_JUNCTION_RADIUS 0.5  /* a section starts this far from a junction's centre */
 #define RL_SHORTEST_SECTION 0.5 /* a shorter one is part of its junction */

@@ -1,6 +1,7 @@
 /* Every option, declared once. The command's flags, the driver's open options, the wrapper's
  * arguments and the plugin's parameters are all made from this table. */
 #include "core/base/array.h"
+#include "core/solve.h"
 #include "ogr_adapter/network/roadlabel.h"
 
 /* clang-format off */
@@ -44,7 +45,7 @@ static const rl_option_info OPTIONS[] = {
     {"sections", "", "no", "",
      "Also give every section, whether it is identified and, if not, why",
      0, 0, RL_OPTION_FLAG, RL_GROUP_PLACEMENT},
-    {"solver", "NAME", "auto", "auto,tree,tree-basic,exact",
+    {"solver", "NAME", "auto", RL_SOLVER_NAMES,
      "How the labels are chosen",
      0, 0, RL_OPTION_CHOICE, RL_GROUP_PLACEMENT},
     {"effort", "N", "1", "",

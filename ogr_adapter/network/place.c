@@ -7,8 +7,6 @@
 #include "ogr_adapter/network/roads/texts.h"
 #include "ogr_adapter/network/threads.h"
 
-#define METRES_PER_POINT (0.0254 / 72)
-
 /* Whatever the options, a label never curls back on itself. */
 #define MAX_BEND (150 * RL_DEGREE)
 
@@ -86,11 +84,10 @@ static void clear_workers(rl_scene *scene) {
 static rl_settings read_settings(const rl_options *options, double scale) {
     const char *fit = rl_options_get(options, "fit");
     bool all = rl_span_is(rl_span_of(fit), "all");
-    int solver =
-        rl_span_index(rl_span_of(rl_options_get(options, "solver")), "auto,tree,tree-basic,exact");
+    int solver = rl_span_index(rl_span_of(rl_options_get(options, "solver")), RL_SOLVER_NAMES);
     double angle = rl_options_number(options, "max-angle") * RL_DEGREE;
     return (rl_settings){.scale = scale,
-                         .metres_per_point = METRES_PER_POINT * scale,
+                         .metres_per_point = RL_METRES_PER_POINT * scale,
                          .max_angle = angle,
                          .max_corner = rl_min(RL_CORNER * angle, MAX_BEND),
                          .max_sweep = rl_min(RL_SWEEP * angle, MAX_BEND),

@@ -4,7 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-static const double METRES_PER_POINT = 0.0254 / 72;
+#include "ogr_adapter/network/measures.h"
+
 static const double PIXELS_PER_POINT = 96.0 / 72;
 static const double MARGIN = 8, MIN_WIDTH = 640, MIN_HEIGHT = 120; /* points */
 
@@ -78,7 +79,7 @@ rl_status rl_page_lay_out(rl_page *page, const rl_preview *preview, const rl_opt
             MAX_VECTOR_POINTS, max_text, all.points, all.text_bytes);
 
     /* An em on each side holds the width of the roads. */
-    double points_per_unit = 1 / (preview->units_per_metre * page->scale * METRES_PER_POINT);
+    double points_per_unit = 1 / (preview->units_per_metre * page->scale * RL_METRES_PER_POINT);
     double width = (all.east - all.west) * points_per_unit + 2 * page->font_size;
     double height = (all.north - all.south) * points_per_unit + 2 * page->font_size;
     if (!(points_per_unit > 0) || !isfinite((width + height) * COMFORTABLE_PIXELS))

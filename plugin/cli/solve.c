@@ -64,7 +64,7 @@ static rl_status read_flag(request *asked, rl_span flag, const char *value, rl_e
     if (!rl_span_is(flag, "--solver"))
         return RL_FAIL(error, RL_ERROR_ARGUMENT, "unknown option %.*s", (int)flag.length,
                        flag.text);
-    int solver = rl_span_index(rl_span_of(value), "auto,tree,tree-basic,exact");
+    int solver = rl_span_index(rl_span_of(value), RL_SOLVER_NAMES);
     if (solver < 0)
         return RL_FAIL(error, RL_ERROR_ARGUMENT,
                        "--solver takes auto, tree, tree-basic or exact, not \"%s\"", value);

@@ -55,16 +55,9 @@ rl_status rl_obstacles_check(const rl_options *options, rl_error *error) {
     return RL_OK;
 }
 
-static rl_status put_bytes(obstacle_reader *reader, const void *bytes, size_t size) {
-    RL_TRY(RL_RESERVE(&reader->arena, reader->wkb, reader->wkb.count + size));
-    memcpy(reader->wkb.items + reader->wkb.count, bytes, size);
-    reader->wkb.count += size;
-    return RL_OK;
-}
-
 static rl_status put_count(obstacle_reader *reader, size_t count) {
     uint32_t number = (uint32_t)count;
-    return put_bytes(reader, &number, sizeof number);
+    return rl_append(&reader->arena, &reader->wkb, &number, sizeof number);
 }
 
 /* Leaves the points in `reader->xy`. `placed` turns false if the frame has no place for them. */
@@ -96,9 +89,9 @@ static rl_status put_points(obstacle_reader *reader, int dimension) {
     total = total < fewest ? fewest : total;
     if (dimension > 0)
         RL_TRY(put_count(reader, total));
-    RL_TRY(put_bytes(reader, xy, 2 * count * sizeof *xy));
+    RL_TRY(rl_append(&reader->arena, &reader->wkb, xy, 2 * count * sizeof *xy));
     for (; count < total; count++)
-        RL_TRY(put_bytes(reader, xy, 2 * sizeof *xy));
+        RL_TRY(rl_append(&reader->arena, &reader->wkb, xy, 2 * sizeof *xy));
     return RL_OK;
 }
 
@@ -108,7 +101,7 @@ static rl_status add_part(void *data, OGRGeometryH part) {
     int rings = dimension == 2 ? OGR_G_GetGeometryCount(part) : 1;
     const unsigned char byte_order = CPL_IS_LSB;
     reader->wkb.count = 0;
-    RL_TRY(put_bytes(reader, &byte_order, 1));
+    RL_TRY(rl_append(&reader->arena, &reader->wkb, &byte_order, 1));
     RL_TRY(put_count(reader, (size_t)wkbPoint + (size_t)dimension));
     if (dimension == 2)
         RL_TRY(put_count(reader, (size_t)rings));

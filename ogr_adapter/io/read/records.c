@@ -4,16 +4,9 @@
 #include <cpl_conv.h>
 #include <string.h>
 
-static rl_status put_bytes(rl_records *records, const void *bytes, size_t size) {
-    RL_TRY(RL_RESERVE(&records->arena, records->row, records->row.count + size));
-    memcpy(records->row.items + records->row.count, bytes, size);
-    records->row.count += size;
-    return RL_OK;
-}
-
 rl_status rl_records_put(rl_records *records, const char *value) {
     RL_TRY(RL_PUSH(&records->arena, records->row, value ? '+' : '\0'));
-    return value ? put_bytes(records, value, strlen(value) + 1) : RL_OK;
+    return value ? rl_append(&records->arena, &records->row, value, strlen(value) + 1) : RL_OK;
 }
 
 rl_status rl_records_end_row(rl_records *records, int32_t *number) {
@@ -51,7 +44,8 @@ static rl_status decode_row(const rl_records *records, int32_t row, const rl_enc
         CPLFree(text);
         RL_TRY(status);
     }
-    RL_TRY(put_bytes(decoded, &row, sizeof row)); /* rows that now read alike stay apart */
+    /* Rows that now read alike stay apart. */
+    RL_TRY(rl_append(&decoded->arena, &decoded->row, &row, sizeof row));
     return rl_records_end_row(decoded, &row);
 }
 

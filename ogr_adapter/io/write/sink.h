@@ -3,7 +3,6 @@
 #define RL_WRITE_SINK_H
 
 #include <stdbool.h>
-#include <string.h>
 
 #include "core/base/array.h"
 
@@ -17,13 +16,8 @@ typedef struct rl_sink {
 static inline bool rl_sink_append(void *sink, const void *bytes, size_t size) {
     rl_sink *s = sink;
     if (s->status == RL_OK)
-        s->status = RL_RESERVE(s->arena, s->bytes, s->bytes.count + size + 1);
-    if (s->status != RL_OK)
-        return false;
-    memcpy(s->bytes.items + s->bytes.count, bytes, size);
-    s->bytes.count += size;
-    s->bytes.items[s->bytes.count] = '\0';
-    return true;
+        s->status = rl_append(s->arena, &s->bytes, bytes, size);
+    return s->status == RL_OK;
 }
 
 #endif

@@ -45,22 +45,6 @@ static rl_interval stay_on_road(const rl_track *track, double width, rl_interval
     return (rl_interval){rl_clamp(first, room.from, room.to), rl_clamp(last, room.from, room.to)};
 }
 
-/* Narrows the room to what the track's bends and ends allow around the label. */
-static rl_status follow_shape(const rl_plan *plan, const rl_placement *label, rl_intervals *starts,
-                              rl_interval *room) {
-    rl_track nearby = *rl_plan_track(plan, label->track); /* spares a walk along all of it */
-    nearby.open = rl_interval_common(
-        nearby.open, (rl_interval){room->from - nearby.em, room->to + label->width + nearby.em});
-    RL_TRY(rl_track_starts(&plan->scene->workers->scratch, &plan->scene->settings, &nearby,
-                           rl_plan_form(plan, label->track, label->form), starts));
-    rl_interval allowed = {label->start, label->start};
-    for (size_t i = 0; i < starts->count; i++)
-        if (rl_interval_holds(starts->items[i], label->start))
-            allowed = starts->items[i];
-    *room = rl_interval_common(*room, allowed);
-    return RL_OK;
-}
-
 /* The starts open to the label at `place`, which is off the tally. */
 static rl_status find_room(rl_plan *plan, size_t place, rl_intervals *starts, rl_interval *room) {
     const rl_placement *label = &plan->labels.items[place];
@@ -72,7 +56,7 @@ static rl_status find_room(rl_plan *plan, size_t place, rl_intervals *starts, rl
     if (place + 1 < plan->labels.count && label[1].track == label->track)
         room->to = label[1].start - gap - label->width;
     *room = avoid_zones(plan, label, keep_covers(plan, label, *room));
-    RL_TRY(follow_shape(plan, label, starts, room));
+    RL_TRY(rl_plan_follow_shape(plan, label, starts, room));
     room->from = rl_min(room->from + RL_NUDGE * track->em, label->start);
     room->to = rl_max(room->to - RL_NUDGE * track->em, label->start);
     *room = stay_on_road(track, label->width, *room);

@@ -209,11 +209,11 @@ static rl_status take_label(forest *f, const rl_labelling *labelling, const rl_g
                     2;
     rl_placement label = {middle - form.width * track->em / 2, form.width * track->em, head->track,
                           head->form};
-    RL_TRY(rl_track_starts(f->arena, &plan->scene->settings, track, form, starts));
-    for (size_t i = 0; i < starts->count; i++)
-        if (rl_interval_holds(starts->items[i], label.start))
-            return RL_PUSH(&plan->scene->workers->kept, plan->labels, label);
-    return RL_OK;
+    rl_interval room = {label.start, label.start};
+    RL_TRY(rl_plan_follow_shape(plan, &label, starts, &room));
+    if (rl_interval_length(room) < 0)
+        return RL_OK;
+    return RL_PUSH(&plan->scene->workers->kept, plan->labels, label);
 }
 
 static rl_status choose(forest *f, rl_labelling *labelling, rl_summary *summary) {

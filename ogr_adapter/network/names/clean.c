@@ -57,11 +57,8 @@ static rl_status fail_too_long(const char *raw, rl_error *error) {
 }
 
 static rl_status set_text(rl_arena *arena, rl_bytes *bytes, const char *text, size_t length) {
-    RL_TRY(RL_RESERVE(arena, *bytes, length + 1));
-    memcpy(bytes->items, text, length);
-    bytes->items[length] = '\0';
-    bytes->count = length;
-    return RL_OK;
+    bytes->count = 0;
+    return rl_append(arena, bytes, text, length);
 }
 
 static rl_status clean_ascii(rl_arena *arena, const char *raw, rl_bytes *clean, rl_error *error) {

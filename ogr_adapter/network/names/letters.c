@@ -59,14 +59,6 @@ static bool is_in_capitals(rl_span text) {
     return capitals > 1;
 }
 
-rl_status rl_append(rl_arena *arena, rl_bytes *text, const char *bytes, size_t size) {
-    RL_TRY(RL_RESERVE(arena, *text, text->count + size + 1));
-    memcpy(text->items + text->count, bytes, size);
-    text->count += size;
-    text->items[text->count] = '\0';
-    return RL_OK;
-}
-
 rl_status rl_append_in_case(rl_arena *arena, rl_bytes *text, const char *replacement, rl_span found,
                             bool listed_as_capital) {
     bool all_capitals = is_in_capitals(found), capital = rl_starts_with_capital(found.text);

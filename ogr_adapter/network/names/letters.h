@@ -25,7 +25,4 @@ rl_status rl_append_in_case(rl_arena *arena, rl_bytes *text, const char *replace
 
 bool rl_starts_with_capital(const char *text);
 
-/* Appends bytes, and a terminator that the count leaves out. */
-rl_status rl_append(rl_arena *arena, rl_bytes *text, const char *bytes, size_t size);
-
 #endif
