@@ -3,9 +3,13 @@
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
+#include <pthread.h>
 #include <string.h>
 
 #include "ogr_adapter/text/page.h"
+
+/* cairo shares its font faces and spare contexts across the process, so previews take turns. */
+static pthread_mutex_t cairo_turn = PTHREAD_MUTEX_INITIALIZER;
 
 rl_status rl_preview_format_of(const char *path, rl_preview_format *format, rl_error *error) {
     const char *dot = strrchr(path, '.');
@@ -60,6 +64,7 @@ rl_status rl_preview_draw(const rl_preview *preview, const rl_options *options, 
     rl_page page;
     RL_TRY(rl_page_lay_out(&page, preview, options, error));
     sink to = {&page, RL_OK};
+    pthread_mutex_lock(&cairo_turn);
     cairo_surface_t *surface = create_surface(&page, &to);
     page.cairo = cairo_create(surface);
     rl_status painted = rl_page_paint(&page, fonts);
@@ -69,6 +74,7 @@ rl_status rl_preview_draw(const rl_preview *preview, const rl_options *options, 
     if (to.status == RL_OK && drawn == CAIRO_STATUS_SUCCESS)
         drawn = finish_surface(surface, &to);
     cairo_surface_destroy(surface);
+    pthread_mutex_unlock(&cairo_turn);
 
     if (to.status == RL_ERROR_OUTPUT)
         return RL_FAIL(error, RL_ERROR_OUTPUT, "the preview cannot be written");
