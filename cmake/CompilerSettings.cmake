@@ -16,10 +16,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 
-# Internal headers are included by their path from the root. The public ones include each other by
-# name, as they do once installed.
-include_directories("${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/core"
-                    "${PROJECT_SOURCE_DIR}/ogr_adapter/network")
+# Internal headers are included by their path from the root, and public ones by their name.
+include_directories("${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/core/include"
+                    "${PROJECT_SOURCE_DIR}/ogr_adapter/include")
 add_compile_definitions(RL_VERSION="${PROJECT_VERSION}")
 
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")

@@ -35,7 +35,7 @@ foreach(library IN ITEMS roadlabel roadlabel_ogr)
   install(TARGETS ${library} EXPORT ${library} INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 endforeach()
 
-file(GLOB_RECURSE headers CONFIGURE_DEPENDS core/roadlabel*.h ogr_adapter/roadlabel*.h)
+file(GLOB headers CONFIGURE_DEPENDS core/include/*.h ogr_adapter/include/*.h)
 install(FILES ${headers} TYPE INCLUDE)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs/ TYPE DOC)

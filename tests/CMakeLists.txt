@@ -14,7 +14,7 @@ if(NOT CHECK_FOUND)
 endif()
 
 add_library(rl_test_support STATIC support/main.c support/failing_allocator.c)
-target_link_libraries(rl_test_support PUBLIC PkgConfig::CHECK rl_core)
+target_link_libraries(rl_test_support PUBLIC PkgConfig::CHECK rl_solvers)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_compile_definitions(rl_test_support PRIVATE RL_WRAP_ALLOCATOR)
   # The linker applies --wrap to shared libraries' references too, and then refuses hidden wrappers.

@@ -2,7 +2,7 @@
 #ifndef RL_BASE_ERROR_H
 #define RL_BASE_ERROR_H
 
-#include "core/roadlabel_status.h"
+#include "roadlabel_status.h"
 
 #if defined(__GNUC__)
 #define RL_PRINTF(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))

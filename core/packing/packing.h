@@ -4,8 +4,8 @@
  * targets, each counted once; among those, a lower cost is better.
  *
  * Road graphs with cycles and real maps are both solved in this form. */
-#ifndef RL_PACKING_H
-#define RL_PACKING_H
+#ifndef RL_PACKING_PACKING_H
+#define RL_PACKING_PACKING_H
 
 #include "core/base/array.h"
 #include "core/base/job.h"

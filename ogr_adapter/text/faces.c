@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "ogr_adapter/network/values.h"
+#include "core/base/values.h"
 
 /* Han has no entry: its language cannot be told from its letters, and its widths do not vary. */
 static const struct {

@@ -3,7 +3,7 @@
 #define RL_TEXT_FONTS_H
 
 #include "core/base/error.h"
-#include "ogr_adapter/network/options.h"
+#include "core/options/options.h"
 
 /* For one thread at a time. Separate objects may be used at once. */
 typedef struct rl_fonts rl_fonts;

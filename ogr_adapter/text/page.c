@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "ogr_adapter/network/measures.h"
+#include "core/placement/measures.h"
 
 static const double PIXELS_PER_POINT = 96.0 / 72;
 static const double MARGIN = 8, MIN_WIDTH = 640, MIN_HEIGHT = 120; /* points */

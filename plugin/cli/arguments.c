@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "core/base/error.h"
-#include "ogr_adapter/network/values.h"
+#include "core/base/values.h"
 
 typedef struct {
     char **next, **end;

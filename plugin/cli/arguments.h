@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "ogr_adapter/network/roadlabel.h"
+#include "roadlabel.h"
 
 typedef struct rl_arguments {
     const char *input, *output;

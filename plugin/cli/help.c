@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "core/base/array.h"
-#include "ogr_adapter/network/roadlabel.h"
-#include "ogr_adapter/network/values.h"
+#include "core/base/values.h"
+#include "roadlabel.h"
 
 enum {
     HELP_COLUMN = 28,

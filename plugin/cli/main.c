@@ -4,12 +4,12 @@
 #include <string.h>
 
 #include "core/base/array.h"
-#include "ogr_adapter/io/roadlabel_ogr.h"
 #include "plugin/cli/arguments.h"
 #include "plugin/cli/console.h"
 #include "plugin/cli/help.h"
 #include "plugin/cli/solve.h"
 #include "plugin/cli/timings.h"
+#include "roadlabel_ogr.h"
 
 enum {
     EXIT_DONE = 0,

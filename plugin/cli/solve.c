@@ -4,9 +4,9 @@
 #include <errno.h>
 #include <string.h>
 
-#include "core/solve.h"
-#include "ogr_adapter/network/threads.h"
-#include "ogr_adapter/network/values.h"
+#include "core/base/threads.h"
+#include "core/base/values.h"
+#include "core/graph/solve.h"
 #include "plugin/cli/solve_file.h"
 
 static const char help[] =

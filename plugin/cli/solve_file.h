@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "core/graph.h"
+#include "core/graph/graph.h"
 
 /* A number x of the file is x * 2^shift * times / over units. */
 typedef struct rl_unit {

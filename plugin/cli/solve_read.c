@@ -8,7 +8,7 @@
 #include <string.h>
 #include <yajl/yajl_parse.h>
 
-#include "ogr_adapter/network/values.h"
+#include "core/base/values.h"
 
 /* The keys that mean something; any other is skipped with its value. */
 typedef enum key {

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "ogr_adapter/network/values.h"
+#include "core/base/values.h"
 
 /* With enough digits to read back the same double, and a point in any locale. */
 static rl_number_text exact_text(double number) {

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "core/base/error.h"
-#include "ogr_adapter/io/roadlabel_ogr.h"
-#include "ogr_adapter/network/values.h"
+#include "core/base/values.h"
+#include "roadlabel_ogr.h"
 
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0)
 #define MEMORY_DRIVER "MEM"

@@ -6,8 +6,8 @@
 #include <exception>
 #include <memory>
 
-#include "ogr_adapter/network/roadlabel.h"
 #include "plugin/gdal/driver.h"
+#include "roadlabel.h"
 
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
 #define RL_CONST const

@@ -1,6 +1,6 @@
 # roadlabel-qgis.zip: the Python package, with the Processing provider, the style and libroadlabel
 # inside it.
-include("${PROJECT_SOURCE_DIR}/ogr_adapter/io/style.cmake")
+include("${PROJECT_SOURCE_DIR}/ogr_adapter/style/style.cmake")
 
 set(wrapper "${PROJECT_SOURCE_DIR}/plugin/python/roadlabel")
 file(GLOB wrapper_files CONFIGURE_DEPENDS "${wrapper}/*.py")

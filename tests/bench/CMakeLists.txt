@@ -1,5 +1,5 @@
 if(UNIX)
-  add_executable(tree_growth tree_growth.c ../core/graphs.c)
-  target_link_libraries(tree_growth PRIVATE rl_core)
+  add_executable(tree_growth tree_growth.c ../core/graph/graphs.c)
+  target_link_libraries(tree_growth PRIVATE rl_solvers)
 endif()
 rl_add_python_test(bench test_bench.py)

@@ -10,8 +10,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "core/tree/forest.h"
-#include "tests/core/graphs.h"
+#include "core/graph/tree/forest.h"
+#include "tests/core/graph/graphs.h"
 
 static rl_graph ordinary_tree(int sections) {
     return random_graph(1, (graph_shape){sections, 0, 30, 1, false, 12});

@@ -25,4 +25,4 @@ function(rl_add_fuzzer name)
 endfunction()
 
 rl_add_fuzzer(graph LIBRARIES rl_solve_command)
-rl_add_fuzzer(lines SOURCES ../network/faults.c LIBRARIES rl_network)
+rl_add_fuzzer(lines SOURCES ../core/placement/faults.c LIBRARIES rl_core)

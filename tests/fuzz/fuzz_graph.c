@@ -1,8 +1,8 @@
 /* Reads any bytes as a graph file. What the reader accepts must be solved, and solved validly. */
 #include <stdlib.h>
 
-#include "core/solve.h"
-#include "core/verify.h"
+#include "core/graph/solve.h"
+#include "core/graph/verify.h"
 #include "plugin/cli/solve_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

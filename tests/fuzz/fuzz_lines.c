@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "core/base/array.h"
-#include "tests/network/faults.h"
+#include "tests/core/placement/faults.h"
 
 enum {
     MAX_POINTS = 16,

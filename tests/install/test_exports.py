@@ -19,17 +19,17 @@ def dynamic(library, tag):
     return re.findall(rf"\({tag}\).*\[(.*)\]", listing)
 
 
-def declared(*folders):
-    text = "".join(header.read_text(encoding="utf-8") for folder in folders
-                   for header in (ROOT / "ogr_adapter" / folder).rglob("roadlabel*.h"))
+def declared(folder):
+    text = "".join(header.read_text(encoding="utf-8")
+                   for header in (ROOT / folder / "include").glob("*.h"))
     return set(re.findall(r"^RL_API [^(]*?(\w+)\(", text, re.MULTILINE))
 
 
 class ExportsTest(unittest.TestCase):
     def test_each_library_exports_the_functions_of_its_headers(self):
         self.assertIn("rl_place", exported(CORE))
-        self.assertEqual(exported(CORE), declared("network"))
-        self.assertEqual(exported(OGR), declared("io", "text"))
+        self.assertEqual(exported(CORE), declared("core"))
+        self.assertEqual(exported(OGR), declared("ogr_adapter"))
 
     def test_the_driver_exports_no_function_of_ours_but_its_entry(self):
         names = exported(BUILD / "gdalplugins" / "ogr_ROADLABEL.so")
@@ -42,7 +42,7 @@ class ExportsTest(unittest.TestCase):
         self.assertEqual(needed - system, {"libgeos_c"})
 
     def test_the_sonames_carry_the_abi_version(self):
-        header = (ROOT / "ogr_adapter" / "network" / "roadlabel.h").read_text(encoding="utf-8")
+        header = (ROOT / "core" / "include" / "roadlabel.h").read_text(encoding="utf-8")
         version = re.search(r"#define RL_ABI_VERSION (\d+)", header)[1]
         for library in CORE, OGR:
             self.assertEqual(dynamic(library, "SONAME"), [f"{library.name}.{version}"])

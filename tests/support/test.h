@@ -1,7 +1,7 @@
 /* What every C test program shares: its main function, seeded random numbers and an allocator
  * that fails on request. */
-#ifndef RL_TEST_H
-#define RL_TEST_H
+#ifndef RL_TEST_SUPPORT_TEST_H
+#define RL_TEST_SUPPORT_TEST_H
 
 #include <check.h>
 #include <stdbool.h>

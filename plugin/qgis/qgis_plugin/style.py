@@ -1,4 +1,4 @@
-"""Fills in the QML templates, as ogr_adapter/io/style.c does for the command."""
+"""Fills in the QML templates, as ogr_adapter/style/style.c does for the command."""
 from __future__ import annotations
 
 import html

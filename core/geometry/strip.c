@@ -1,0 +1,95 @@
+/* Clips shapes to a strip. In the strip's own frame, x runs along it and y across. */
+#include "core/geometry/strip.h"
+
+#include "core/geometry/intervals.h"
+
+/* Four cuts add a corner each to a rectangle; the rest is room for rounding. */
+enum {
+    MAX_CORNERS = 16
+};
+
+typedef struct {
+    rl_point corners[MAX_CORNERS];
+    int count;
+} polygon;
+
+rl_strip rl_strip_between(rl_station from, rl_station to, double half_width) {
+    rl_point direction = rl_direction(from.point, to.point);
+    return (rl_strip){
+        rl_step(from.point, direction, -from.along), direction, {from.along, to.along}, half_width};
+}
+
+rl_strip rl_strip_from(rl_point a, rl_point b, double half_width) {
+    return rl_strip_between((rl_station){a, 0}, (rl_station){b, rl_distance(a, b)}, half_width);
+}
+
+rl_box rl_strip_box(const rl_strip *strip) {
+    return rl_box_around(rl_step(strip->origin, strip->direction, strip->along.from),
+                         rl_step(strip->origin, strip->direction, strip->along.to),
+                         strip->half_width);
+}
+
+static rl_point rotated_into(const rl_strip *strip, rl_point vector) {
+    return (rl_point){rl_dot(strip->direction, vector), rl_cross(strip->direction, vector)};
+}
+
+static rl_point in_frame_of(const rl_strip *strip, rl_point point) {
+    return rotated_into(strip, rl_minus(point, strip->origin));
+}
+
+/* Keeps the part of `shape` that reaches at most `limit` towards `outward`. */
+static void cut(const polygon *shape, rl_point outward, double limit, polygon *kept) {
+    kept->count = 0;
+    for (int i = 0, before = shape->count - 1; i < shape->count; before = i++) {
+        double was = rl_dot(shape->corners[before], outward) - limit;
+        double is = rl_dot(shape->corners[i], outward) - limit;
+        if ((was > 0) != (is > 0) && kept->count < MAX_CORNERS)
+            kept->corners[kept->count++] =
+                rl_between(shape->corners[before], shape->corners[i], was / (was - is));
+        if (is <= 0 && kept->count < MAX_CORNERS)
+            kept->corners[kept->count++] = shape->corners[i];
+    }
+}
+
+bool rl_strips_meet(const rl_strip *a, const rl_strip *b, rl_interval *on_a, rl_interval *on_b) {
+    rl_point origin = in_frame_of(a, b->origin);
+    rl_point direction = rotated_into(a, b->direction);
+    rl_point left = rl_left_of(direction);
+    rl_point start = rl_step(origin, direction, b->along.from);
+    rl_point end = rl_step(origin, direction, b->along.to);
+    polygon shape;
+    polygon other;
+    shape.count = 4;
+    shape.corners[0] = rl_step(start, left, b->half_width);
+    shape.corners[1] = rl_step(end, left, b->half_width);
+    shape.corners[2] = rl_step(end, left, -b->half_width);
+    shape.corners[3] = rl_step(start, left, -b->half_width);
+    cut(&shape, (rl_point){0, 1}, a->half_width, &other);
+    cut(&other, (rl_point){0, -1}, a->half_width, &shape);
+    cut(&shape, (rl_point){1, 0}, a->along.to, &other);
+    cut(&other, (rl_point){-1, 0}, -a->along.from, &shape);
+
+    *on_a = *on_b = (rl_interval){INFINITY, -INFINITY};
+    for (int i = 0; i < shape.count; i++) {
+        double along_b = rl_dot(rl_minus(shape.corners[i], origin), direction);
+        *on_a = rl_interval_hull(*on_a, (rl_interval){shape.corners[i].x, shape.corners[i].x});
+        *on_b = rl_interval_hull(*on_b, (rl_interval){along_b, along_b});
+    }
+    return shape.count > 0;
+}
+
+bool rl_strip_holds_segment(const rl_strip *strip, rl_point a, rl_point b, rl_interval *stretch) {
+    a = in_frame_of(strip, a);
+    b = in_frame_of(strip, b);
+    double limit = strip->half_width;
+    if (rl_min(a.y, b.y) > limit || rl_max(a.y, b.y) < -limit)
+        return false;
+    double from = a.x;
+    double to = b.x;
+    if (fabs(a.y) > limit)
+        from = a.x + (b.x - a.x) * (copysign(limit, a.y) - a.y) / (b.y - a.y);
+    if (fabs(b.y) > limit)
+        to = a.x + (b.x - a.x) * (copysign(limit, b.y) - a.y) / (b.y - a.y);
+    *stretch = rl_interval_common((rl_interval){rl_min(from, to), rl_max(from, to)}, strip->along);
+    return stretch->from <= stretch->to;
+}

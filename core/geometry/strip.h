@@ -1,0 +1,27 @@
+/* A strip is a rectangle along one segment of a path: the room that text takes there. */
+#ifndef RL_GEOMETRY_STRIP_H
+#define RL_GEOMETRY_STRIP_H
+
+#include "core/geometry/path.h"
+
+typedef struct rl_strip {
+    rl_point origin; /* where `along` would be 0 */
+    rl_point direction;
+    rl_interval along;
+    double half_width;
+} rl_strip;
+
+rl_strip rl_strip_between(rl_station from, rl_station to, double half_width);
+
+/* The strip from `a` to `b`, measured from `a`. They may coincide. */
+rl_strip rl_strip_from(rl_point a, rl_point b, double half_width);
+
+rl_box rl_strip_box(const rl_strip *strip);
+
+/* Whether the strips meet, and if so over which stretch of each. */
+bool rl_strips_meet(const rl_strip *a, const rl_strip *b, rl_interval *on_a, rl_interval *on_b);
+
+/* Whether part of the segment lies in the strip, and if so along which stretch. */
+bool rl_strip_holds_segment(const rl_strip *strip, rl_point a, rl_point b, rl_interval *stretch);
+
+#endif

@@ -1,0 +1,33 @@
+/* The packing problem of a road graph, at the resolution of some marks. */
+#ifndef RL_CYCLIC_CONFLICTS_H
+#define RL_CYCLIC_CONFLICTS_H
+
+#include "core/graph/cyclic/marks.h"
+#include "core/packing/packing.h"
+
+typedef enum rl_strictness {
+    /* Labels conflict on a section only if both cover one mark. Every labelling is then a packing,
+     * so a bound holds for the graph; but the labels of a packing may overlap. */
+    RL_LENIENT,
+    /* The marks cut the sections into cells, and labels conflict if they enter one cell. Every
+     * packing is then a labelling. */
+    RL_STRICT
+} rl_strictness;
+
+/* Target e is edge e, and a cost is the number of junctions crossed. In a lenient problem further
+ * candidates and targets keep out the rings that do not fit. They add `ring_weight` to the weight
+ * of any packing that no single insertion improves. */
+typedef struct rl_conflicts {
+    rl_packing_problem problem;
+    rl_positions positions; /* of the first candidates */
+    RL_ARRAY(bool) chosen;  /* of each candidate: it stands for one of the labels given */
+    int64_t ring_weight;
+} rl_conflicts;
+
+/* Makes candidates of the crossings of `labels`, and of those that are `wanted` (NULL for all).
+ * With RL_STRICT, the tips of `labels` must be among the marks. */
+rl_status rl_conflicts_create(rl_arena *arena, const rl_crossings *crossings, const rl_marks *marks,
+                              rl_strictness strictness, const bool *wanted,
+                              const rl_positions *labels, rl_conflicts *conflicts);
+
+#endif

@@ -1,0 +1,30 @@
+/* Typed access to option values, which were checked when they were set. */
+#include "core/options/options.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+double rl_options_number(const rl_options *options, const char *name) {
+    rl_span list = rl_span_of(rl_options_get(options, name));
+    rl_span first;
+    double number = 0;
+    return rl_span_next(&list, ',', &first) && rl_span_number(first, &number) ? number : 0;
+}
+
+bool rl_options_flag(const rl_options *options, const char *name) {
+    bool flag = false;
+    return rl_span_flag(rl_span_of(rl_options_get(options, name)), &flag) && flag;
+}
+
+void rl_notify(const rl_options *options, const char *format, ...) {
+    if (!options->notice)
+        return;
+    char text[2 * sizeof(rl_error)];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    rl_error notice; /* cuts a long text between characters */
+    rl_error_set(&notice, "%s", text);
+    options->notice(notice.message, options->notice_user);
+}

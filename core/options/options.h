@@ -1,0 +1,29 @@
+/* The inside of rl_options, and typed access to its values. libroadlabel_ogr compiles in its own
+ * copy of these helpers, so that they need not be exported. */
+#ifndef RL_OPTIONS_OPTIONS_H
+#define RL_OPTIONS_OPTIONS_H
+
+#include "core/base/arena.h"
+#include "core/base/values.h"
+#include "roadlabel.h"
+
+struct rl_options {
+    rl_arena arena;
+    char **values; /* in the table's order; NULL at the default */
+    rl_measure_fn measure;
+    void *measure_user;
+    rl_progress_fn progress;
+    void *progress_user;
+    rl_notice_fn notice;
+    void *notice_user;
+};
+
+/* The (first) number of an option, or 0 if it has no value. */
+double rl_options_number(const rl_options *options, const char *name);
+
+bool rl_options_flag(const rl_options *options, const char *name);
+
+/* Passes a message to the notice callback, if there is one. */
+void rl_notify(const rl_options *options, const char *format, ...) RL_PRINTF(2);
+
+#endif

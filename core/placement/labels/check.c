@@ -1,0 +1,66 @@
+/* The last guard against overlaps. It trusts neither zones nor tallies, and compares the bodies of
+ * the labels themselves. */
+#include "core/placement/labels/plan.h"
+
+typedef struct {
+    rl_strip strip;
+    int32_t label;
+} body_part;
+
+typedef RL_ARRAY(body_part) body_parts;
+
+static rl_box part_box(const void *parts, size_t item) {
+    return rl_strip_box(&((const body_part *)parts)[item].strip);
+}
+
+static rl_status list_parts(const rl_plan *plan, rl_arena *arena, body_parts *parts) {
+    for (size_t i = 0; i < plan->labels.count; i++) {
+        const rl_placement *label = &plan->labels.items[i];
+        const rl_track *track = rl_plan_track(plan, label->track);
+        rl_interval stretch = rl_placement_stretch(label);
+        int32_t last = rl_path_segment_at(track->path, stretch.to);
+        for (int32_t k = rl_path_segment_at(track->path, stretch.from); k <= last; k++) {
+            const rl_station *at = &track->path.stations[k];
+            body_part part = {rl_strip_between(at[0], at[1], RL_HALF_HEIGHT * track->em),
+                              (int32_t)i};
+            part.strip.along = rl_interval_common(part.strip.along, stretch);
+            RL_TRY(RL_PUSH(arena, *parts, part));
+        }
+    }
+    return RL_OK;
+}
+
+rl_status rl_plan_check(rl_plan *plan) {
+    rl_worker *worker = plan->scene->workers;
+    body_parts parts = {0};
+    rl_index index;
+    bool *dropped = NULL;
+    RL_TRY(RL_ALLOC(&worker->scratch, dropped, plan->labels.count));
+    RL_TRY(list_parts(plan, &worker->scratch, &parts));
+    RL_TRY(rl_index_build(&worker->scratch, parts.items, parts.count, part_box, &index));
+    for (size_t i = 0; i < parts.count; i++) {
+        const body_part *own = &parts.items[i];
+        RL_TRY(rl_index_search(&index, rl_strip_box(&own->strip), &worker->kept, &worker->hits));
+        for (size_t k = 0; k < worker->hits.count; k++) {
+            const body_part *other = &parts.items[worker->hits.items[k]];
+            rl_interval on_own;
+            rl_interval on_other;
+            if (other->label < own->label && !dropped[other->label] &&
+                rl_strips_meet(&own->strip, &other->strip, &on_own, &on_other))
+                dropped[own->label] = true;
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < plan->labels.count; i++) {
+        if (dropped[i])
+            rl_plan_tally(plan, &plan->labels.items[i], -1);
+        else
+            plan->labels.items[kept++] = plan->labels.items[i];
+    }
+    if (kept < plan->labels.count)
+        rl_notify(plan->scene->map->options, "the final check dropped %zu overlapping label(s)",
+                  plan->labels.count - kept);
+    plan->labels.count = kept;
+    rl_arena_free(&worker->scratch);
+    return RL_OK;
+}

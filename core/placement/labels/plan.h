@@ -1,0 +1,89 @@
+/* The labels of one region as places on tracks, with a tally of what they cover and claim. */
+#ifndef RL_LABELS_PLAN_H
+#define RL_LABELS_PLAN_H
+
+#include "core/placement/tracks/tracks.h"
+
+/* In em. Labels are placed this far inside any bound, so that rounding never decides. */
+#define RL_NUDGE 1e-6
+
+typedef struct rl_placement {
+    double start, width;
+    int32_t track;
+    int32_t form;
+} rl_placement;
+
+typedef RL_ARRAY(rl_placement) rl_placements;
+
+typedef struct rl_plan {
+    rl_scene *scene;
+    const rl_tracks *tracks;
+    rl_placements
+        labels;        /* in the order of rl_placement_order; in the first worker's kept memory */
+    int64_t *weights;  /* of each target */
+    int32_t *covering; /* how many labels cover each target */
+    int32_t *claiming; /* how many labels reach each side of a zone */
+    int32_t *target_numbers, *zone_numbers; /* lent to rl_candidates; 0 between its uses */
+} rl_plan;
+
+static inline rl_interval rl_placement_stretch(const rl_placement *label) {
+    return (rl_interval){label->start, label->start + label->width};
+}
+
+static inline const rl_track *rl_plan_track(const rl_plan *plan, int32_t track) {
+    return &plan->tracks->list.items[track];
+}
+
+static inline bool rl_reaches(const rl_placement *label, const rl_mark *mark) {
+    return rl_interval_holds(rl_mark_starts(mark, label->width), label->start);
+}
+
+/* Whether a label on the zone's other side has taken it. */
+static inline bool rl_plan_is_taken(const rl_plan *plan, const rl_mark *zone) {
+    return plan->claiming[rl_other_of_pair(zone->number)] > 0;
+}
+
+/* By track, and then along it. */
+int rl_placement_order(const void *first, const void *second);
+
+/* A plan without labels. */
+rl_status rl_plan_create(rl_scene *scene, const rl_tracks *tracks, rl_plan *plan);
+
+rl_form rl_plan_form(const rl_plan *plan, int32_t track, int form);
+
+/* How far the label sticks out of its road, at both ends together. */
+double rl_plan_overrun(const rl_plan *plan, const rl_placement *label);
+
+/* Narrows `room`, a range of starts, to what the track's bends and ends allow around the label. If
+ * they do not allow the label itself, its length becomes negative. `starts` is a buffer in the
+ * first worker's scratch memory. */
+rl_status rl_plan_follow_shape(const rl_plan *plan, const rl_placement *label, rl_intervals *starts,
+                               rl_interval *room);
+
+/* Adds a label to the tally, or with a `change` of -1 takes it off. Gives by how much the weight
+ * of the covered targets changes. */
+int64_t rl_plan_tally(rl_plan *plan, const rl_placement *label, int change);
+
+/* Likewise for several labels. */
+int64_t rl_plan_tally_all(rl_plan *plan, const rl_placement *labels, size_t count, int change);
+
+/* ---- The stages ---- */
+
+/* Chooses the labels with the solver of the settings, and adds the bound and the parts to the
+ * summary. */
+rl_status rl_plan_choose(rl_plan *plan, rl_summary *summary);
+
+/* Chooses the labels with a tree solver, on the paper's plain graph. They are not tallied. */
+rl_status rl_plan_choose_on_forest(rl_plan *plan, rl_summary *summary);
+
+/* Gives each street the mildest single fallback that serves it as well as the ones it has. */
+rl_status rl_plan_soften(rl_plan *plan);
+
+/* Drops labels that add nothing, and slides each other one to a straight place near the middle of
+ * its room. */
+rl_status rl_plan_centre(rl_plan *plan);
+
+/* Checks the finished curves against each other, and drops the later of two that overlap. */
+rl_status rl_plan_check(rl_plan *plan);
+
+#endif

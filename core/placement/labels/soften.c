@@ -1,0 +1,94 @@
+/* The solver chose among each street's full name, its shortest text and its narrowest form. Here
+ * each street with a fallback is solved again, with all others in place, for ever harsher forms
+ * until one does as well. So beside its full name it shows one short text and one smaller size. */
+#include "core/placement/labels/candidates.h"
+
+typedef struct {
+    rl_plan *plan;
+    rl_offer offer;
+    const rl_placement *labels; /* the street's, so far */
+    size_t label_count;
+    int64_t weight; /* that they cover */
+} street_work;
+
+/* Appends the street's best labels with this fallback to `labels`, if they do as well. */
+static rl_status try_form(street_work *s, rl_arena *arena, int form, rl_placements *labels,
+                          bool *done) {
+    rl_plan *plan = s->plan;
+    rl_worker *worker = plan->scene->workers;
+    rl_candidates candidates = {.arena = arena};
+    rl_placements seeds = {0};
+    for (size_t i = 0; i < s->label_count; i++)
+        if (s->labels[i].form == 0 || s->labels[i].form == rl_unshrunk(form) ||
+            s->labels[i].form == form)
+            RL_TRY(RL_PUSH(candidates.arena, seeds, s->labels[i]));
+    s->offer.fallback = form;
+    s->offer.seeds = seeds.items;
+    s->offer.seed_count = seeds.count;
+    RL_TRY(rl_candidates_create(plan, s->offer, &candidates));
+    int64_t reachable = 0;
+    for (size_t i = 0; i < candidates.weights.count; i++)
+        reachable += candidates.weights.items[i];
+    if (reachable >= s->weight && candidates.labels.count > 0) {
+        rl_packing_problem problem = rl_candidates_problem(&candidates);
+        rl_job job = {.threads = 1, .error = worker->error};
+        rl_packing_outcome outcome = {0};
+        RL_TRY(rl_packing_solve(&problem, (rl_packing_settings){.effort = 1}, &job,
+                                candidates.chosen.items, &outcome));
+        *done = outcome.weight >= s->weight;
+    }
+    if (*done)
+        RL_TRY(rl_candidates_take(&candidates, &worker->kept, labels));
+    return RL_OK;
+}
+
+static rl_status soften_street(street_work *s, rl_placements *labels) {
+    rl_plan *plan = s->plan;
+    const rl_placement *harshest = s->labels;
+    for (size_t i = 1; i < s->label_count; i++)
+        harshest = s->labels[i].form > harshest->form ? &s->labels[i] : harshest;
+    size_t first = labels->count;
+    bool done = false;
+    s->weight = -rl_plan_tally_all(plan, s->labels, s->label_count, -1);
+    for (int form = 0; form <= harshest->form && harshest->form > 0 && !done; form++) {
+        if (!rl_plan_form(plan, harshest->track, form).text)
+            continue;
+        rl_arena arena = {0};
+        rl_status status = try_form(s, &arena, form, labels, &done);
+        rl_arena_free(&arena);
+        RL_TRY(status);
+    }
+    for (size_t i = 0; i < s->label_count && !done; i++)
+        RL_TRY(RL_PUSH(&plan->scene->workers->kept, *labels, s->labels[i]));
+    rl_plan_tally_all(plan, labels->items + first, labels->count - first, 1);
+    return RL_OK;
+}
+
+rl_status rl_plan_soften(rl_plan *plan) {
+    rl_scene *scene = plan->scene;
+    if (!scene->settings.abbreviate && !scene->settings.shrink)
+        return RL_OK;
+    const rl_track_list *tracks = &plan->tracks->list;
+    rl_placements labels = {0};
+    size_t label = 0;
+    for (int32_t first = 0, end = 0; (size_t)first < tracks->count; first = end) {
+        while ((size_t)end < tracks->count &&
+               tracks->items[end].street == tracks->items[first].street)
+            end++;
+        size_t first_label = label;
+        while (label < plan->labels.count && plan->labels.items[label].track < end)
+            label++;
+        if (label == first_label)
+            continue;
+        street_work s = {
+            plan,
+            {.first_track = first, .end_track = end, .overrun = scene->settings.overrun},
+            plan->labels.items + first_label,
+            label - first_label,
+            0};
+        RL_TRY(soften_street(&s, &labels));
+    }
+    rl_arena_release(&scene->workers->kept, plan->labels.items);
+    plan->labels = labels;
+    return RL_OK;
+}

@@ -1,0 +1,79 @@
+/* The inside of rl_map: the lines as they were added, with their attributes parsed. */
+#ifndef RL_MAP_MAP_H
+#define RL_MAP_MAP_H
+
+#include "core/base/table.h"
+#include "core/geometry/geos.h"
+#include "core/geometry/point.h"
+#include "core/options/options.h"
+
+/* No CRS comes near this. A larger number marks missing data, and its square may overflow. */
+#define RL_MAX_COORDINATE 1e15
+
+enum {
+    RL_UNNAMED = -1
+};
+
+/* Its points are distinct from their neighbours, and run in a direction that does not depend on
+ * the one they came in. */
+typedef struct rl_line {
+    int64_t id;
+    double font_size;
+    double units; /* in a metre on the ground */
+    int32_t first_point, point_count;
+    int32_t name;       /* in rl_map.name_keys, or RL_UNNAMED */
+    int32_t short_name; /* in rl_map.texts, or RL_UNNAMED */
+    float priority;
+    float level;
+} rl_line;
+
+/* An edge of an obstacle, or a point if its ends coincide. */
+typedef struct rl_obstacle_edge {
+    rl_point a, b;
+} rl_obstacle_edge;
+
+typedef struct rl_obstacle_area {
+    rl_box box;
+    GEOSGeometry *polygon;
+} rl_obstacle_area;
+
+struct rl_map {
+    rl_arena arena;
+    rl_options *options;
+    double units, default_font_size;
+    const char *class_font_sizes, *class_priorities; /* the options' values */
+
+    RL_ARRAY(rl_line) lines;
+    rl_points points;
+    rl_summary counts; /* of lines */
+    int64_t unread_levels;
+
+    rl_table texts;        /* cleaned names and short names */
+    rl_table name_keys;    /* one for each name that a reader can tell from the others */
+    rl_indices name_texts; /* how each is spelled */
+    rl_table raw_names;    /* as they came, so that each is cleaned once */
+    rl_indices raw_name_numbers;
+    rl_table ignored_names;
+    rl_bytes cleaned, key; /* scratch */
+
+    rl_geos geos;
+    RL_ARRAY(rl_obstacle_edge) obstacle_edges;
+    RL_ARRAY(rl_obstacle_area) obstacle_areas;
+};
+
+static inline const rl_point *rl_line_points(const rl_map *map, const rl_line *line) {
+    return map->points.items + line->first_point;
+}
+
+static inline const char *rl_name_text(const rl_map *map, int32_t name) {
+    return rl_table_key(&map->texts, map->name_texts.items[name]);
+}
+
+/* Reads the options that rl_attributes_read depends on. */
+rl_status rl_attributes_prepare(rl_map *map, rl_error *error);
+
+/* Sets the names, font size, priority and level of `line` from raw attribute values. */
+rl_status rl_attributes_read(rl_map *map, const char *const *values, size_t count, rl_line *line,
+                             rl_error *error);
+
+#endif

@@ -1,0 +1,58 @@
+/* Orders the fallbacks: a short form is milder than smaller letters, so all texts are tried at one
+ * size before the next size down. */
+#include "core/placement/roads/forms.h"
+
+#define DEFAULT_SHRINK 0.75
+#define MAX_OVERRUN_SHARE 0.45 /* of the label, so most of it stays on its road */
+
+enum {
+    TEXTS = 1 + RL_MAX_ABBREVIATIONS
+};
+
+static double smallest_size(const rl_settings *settings, double font_size) {
+    if (!settings->shrink)
+        return font_size;
+    return settings->min_font_size > 0 ? rl_min(settings->min_font_size, font_size)
+                                       : DEFAULT_SHRINK * font_size;
+}
+
+rl_form rl_form_of(const rl_settings *settings, const rl_street *street, double font_size,
+                   int form) {
+    int text = form % TEXTS;
+    int step = form / TEXTS;
+    double size = font_size;
+    if (step > 0) {
+        double smallest = smallest_size(settings, font_size);
+        double tenths = round(10 * (font_size + (smallest - font_size) * step / RL_SHRINK_STEPS));
+        size = step == RL_SHRINK_STEPS ? smallest : rl_max(smallest, tenths / 10);
+    }
+    if (text >= street->text_count || (step > 0 && size >= font_size))
+        return (rl_form){0};
+    return (rl_form){street->texts[text].text, size, street->texts[text].width * (size / font_size),
+                     text > 0, step > 0};
+}
+
+int rl_last_form(const rl_settings *settings, const rl_street *street, double font_size) {
+    bool shrinks = smallest_size(settings, font_size) < font_size;
+    return (shrinks ? RL_SHRINK_STEPS * TEXTS : 0) + street->text_count - 1;
+}
+
+rl_form rl_narrowest_form(const rl_settings *settings, const rl_street *street, double font_size) {
+    return rl_form_of(settings, street, font_size, rl_last_form(settings, street, font_size));
+}
+
+double rl_form_overrun(const rl_settings *settings, rl_form form, double font_size) {
+    if (!settings->overrun)
+        return 0;
+    return rl_min(RL_OVERRUN * form.font_size / font_size, MAX_OVERRUN_SHARE * form.width);
+}
+
+double rl_form_shortest_road(const rl_settings *settings, rl_form form, double font_size) {
+    return form.width -
+           rl_min(2 * rl_form_overrun(settings, form, font_size), MAX_OVERRUN_SHARE * form.width);
+}
+
+double rl_shortest_road(const rl_settings *settings, const rl_street *street, double font_size) {
+    return rl_form_shortest_road(settings, rl_narrowest_form(settings, street, font_size),
+                                 font_size);
+}

@@ -1,0 +1,35 @@
+/* The ids of a layer's features, and the values of `keep-fields` under them. */
+#ifndef RL_READ_KEPT_H
+#define RL_READ_KEPT_H
+
+#include "ogr_adapter/read/columns.h"
+
+typedef struct rl_kept_feature {
+    int64_t id;
+    int32_t row;
+} rl_kept_feature;
+
+/* Starts as {0}. */
+typedef struct rl_kept {
+    rl_arena arena;
+    rl_records values;
+    RL_ARRAY(OGRFieldDefnH) fields;
+    RL_ARRAY(rl_kept_feature) features; /* in the order read, until rl_kept_finish */
+} rl_kept;
+
+rl_status rl_kept_start(rl_kept *kept, const rl_columns *columns);
+
+rl_status rl_kept_add(rl_kept *kept, rl_columns *columns, OGRFeatureH feature);
+
+/* The ids are the layer's, so that a message leads to the feature. If values are to be found under
+ * them and two are alike, they become the features' places. */
+rl_status rl_kept_settle_ids(rl_kept *kept);
+
+/* Makes ready for rl_kept_copy, and frees what that does not need. */
+void rl_kept_finish(rl_kept *kept);
+
+rl_status rl_kept_copy(const rl_kept *kept, int64_t id, OGRFeatureH feature, const int *places);
+
+void rl_kept_free(rl_kept *kept);
+
+#endif

@@ -1,0 +1,93 @@
+/* Takes geometries apart, without recursion: collections may nest. */
+#include "ogr_adapter/read/lines.h"
+
+#include <math.h>
+#include <string.h>
+
+#define ARC_STEP_DEGREES 2.0
+
+const double *rl_read_line_anchor(const rl_read_lines *lines, size_t index) {
+    size_t count = 0;
+    const double *xy = rl_read_line_at(lines, index, &count);
+    const double *a = xy + (count - 1) / 2 * 2;
+    const double *b = xy + count / 2 * 2;
+    return a[0] < b[0] || (a[0] == b[0] && a[1] < b[1]) ? a : b;
+}
+
+rl_status rl_points_append(rl_arena *arena, rl_numbers *xy, OGRGeometryH geometry) {
+    size_t count = (size_t)OGR_G_GetPointCount(geometry);
+    if (count == 0)
+        return RL_OK;
+    RL_TRY(RL_RESERVE(arena, *xy, xy->count + 2 * count));
+    double *points = xy->items + xy->count;
+    OGR_G_GetPoints(geometry, points, 2 * sizeof *points, points + 1, 2 * sizeof *points, NULL, 0);
+    xy->count += 2 * count;
+    return RL_OK;
+}
+
+bool rl_points_are_finite(const double *xy, size_t point_count) {
+    for (size_t i = 0; i < 2 * point_count; i++)
+        if (!isfinite(xy[i]))
+            return false;
+    return true;
+}
+
+void rl_read_lines_drop_infinite(rl_read_lines *lines) {
+    size_t start = 0;
+    size_t line_count = lines->all.count;
+    lines->xy.count = lines->all.count = 0;
+    for (size_t i = 0; i < line_count; i++) {
+        rl_read_line line = lines->all.items[i];
+        const double *xy = lines->xy.items + start;
+        size_t size = line.end - start;
+        start = line.end;
+        if (!rl_points_are_finite(xy, size / 2))
+            continue;
+        memmove(lines->xy.items + lines->xy.count, xy, size * sizeof *xy);
+        line.end = lines->xy.count += size;
+        lines->all.items[lines->all.count++] = line;
+    }
+}
+
+void rl_points_swap_axes(double *xy, size_t point_count) {
+    for (size_t i = 0; i < point_count; i++) {
+        double first = xy[2 * i];
+        xy[2 * i] = xy[2 * i + 1];
+        xy[2 * i + 1] = first;
+    }
+}
+
+static bool is_collection(OGRwkbGeometryType type) {
+    return OGR_GT_IsSubClassOf(type, wkbGeometryCollection) ||
+           OGR_GT_IsSubClassOf(type, wkbPolyhedralSurface);
+}
+
+static rl_status visit_part(OGRGeometryH part, rl_part_fn visit, void *data) {
+    if (OGR_G_IsEmpty(part))
+        return RL_OK;
+    if (!OGR_GT_IsNonLinear(OGR_G_GetGeometryType(part)))
+        return visit(data, part);
+    OGRGeometryH straight = OGR_G_GetLinearGeometry(part, ARC_STEP_DEGREES, NULL);
+    rl_status status = straight ? visit(data, straight) : RL_ERROR_MEMORY;
+    OGR_G_DestroyGeometry(straight);
+    return status;
+}
+
+rl_status rl_geometry_visit(OGRGeometryH geometry, rl_part_fn visit, void *data) {
+    rl_arena arena = {0};
+    RL_ARRAY(OGRGeometryH) waiting = {0}; /* stays empty unless collections nest */
+    rl_status status = RL_OK;
+    if (!is_collection(wkbFlatten(OGR_G_GetGeometryType(geometry))))
+        return visit_part(geometry, visit, data);
+    while (status == RL_OK && geometry) {
+        for (int i = 0; status == RL_OK && i < OGR_G_GetGeometryCount(geometry); i++) {
+            OGRGeometryH part = OGR_G_GetGeometryRef(geometry, i);
+            status = is_collection(wkbFlatten(OGR_G_GetGeometryType(part)))
+                         ? RL_PUSH(&arena, waiting, part)
+                         : visit_part(part, visit, data);
+        }
+        geometry = waiting.count > 0 ? waiting.items[--waiting.count] : NULL;
+    }
+    rl_arena_free(&arena);
+    return status;
+}

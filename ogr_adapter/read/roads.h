@@ -1,0 +1,57 @@
+/* Reads an OGR road layer into an rl_map in the planar frame, and leads results back to the
+ * input's CRS and attributes. */
+#ifndef RL_READ_ROADS_H
+#define RL_READ_ROADS_H
+
+#include <gdal.h>
+#include <ogr_srs_api.h>
+
+#include "core/base/array.h"
+#include "core/base/job.h"
+#include "core/options/options.h"
+
+/* Opens `path` for reading, with the `oo` and `encoding` options, and picks the road layer. The
+ * layer is for rl_roads_read alone, and the dataset may be a mended copy in memory. */
+rl_status rl_input_open(const char *path, const rl_options *options, GDALDatasetH *dataset,
+                        OGRLayerH *layer, rl_error *error);
+
+/* Closes the dataset, which may be NULL, and frees any copy. */
+void rl_input_close(GDALDatasetH dataset);
+
+typedef struct rl_roads rl_roads;
+
+/* What was read. The strings belong to the rl_roads. */
+typedef struct rl_roads_info {
+    OGRSpatialReferenceH crs; /* for the output, in x, y order; NULL if the input has none */
+    const char *name_field;   /* as found, with commas between several */
+    const char *level_fields; /* those for levels, bridges and tunnels, likewise; or "" */
+    const char *encoding;     /* "" unless the text was recoded */
+    double units_per_metre;   /* of the frame, at the middle of the data */
+    int64_t features;
+    int64_t skipped_null, skipped_empty, skipped_not_line, skipped_not_projectable;
+} rl_roads_info;
+
+/* Reads the layer and the obstacles into `map`, as the options say, and reports progress within
+ * the job's current stage. The result needs the layer no longer. The caller frees it. */
+rl_status rl_roads_read(OGRLayerH layer, const rl_options *options, rl_job *job, rl_map *map,
+                        rl_roads **roads);
+void rl_roads_free(rl_roads *roads);
+
+const rl_roads_info *rl_roads_describe(const rl_roads *roads);
+
+/* Takes the x, y pairs of one line from the frame to the input's CRS, in place. */
+rl_status rl_roads_unproject(rl_roads *roads, double *xy, size_t point_count, rl_error *error);
+
+/* The fields of `keep-fields`, or NULL past the last. */
+OGRFieldDefnH rl_roads_kept_field(const rl_roads *roads, size_t index);
+
+/* Sets the kept fields of the line `id` on `feature`. `places` has the index there of each. */
+rl_status rl_roads_copy_kept(const rl_roads *roads, int64_t id, OGRFeatureH feature,
+                             const int *places);
+
+/* Only with the `preview` option: every line read, named or not, in the frame. NULL past the
+ * last. */
+const double *rl_roads_line(const rl_roads *roads, size_t index, size_t *point_count);
+bool rl_roads_line_named(const rl_roads *roads, size_t index);
+
+#endif

@@ -1,0 +1,118 @@
+/* The public functions. Each checks its target, labels, and only then changes anything. */
+#include "roadlabel_ogr.h"
+
+#include <cpl_vsi.h>
+
+#include "ogr_adapter/write/database.h"
+#include "ogr_adapter/write/dataset.h"
+#include "ogr_adapter/write/extras.h"
+#include "ogr_adapter/write/files.h"
+#include "ogr_adapter/write/paths.h"
+#include "ogr_adapter/write/report.h"
+#include "ogr_adapter/write/sources.h"
+
+/* Everything between reading and the writing of the layers. */
+static rl_status label(rl_run *run, char **report) {
+    const char *text = NULL;
+    RL_TRY(rl_run_place(run));
+    RL_TRY(rl_report_skipped(run));
+    RL_TRY(rl_report_text(run, &text));
+    if (report && !(*report = VSIStrdup(text)))
+        return RL_ERROR_MEMORY;
+    RL_TRY(rl_extras_write(run, text));
+    return rl_job_stage(&run->job, "write", run->job.done, RL_WRITTEN);
+}
+
+static rl_status label_to_path(rl_run *run, const char *output, char **report) {
+    rl_target target;
+    RL_TRY(rl_target_plan(run, output, &target));
+    RL_TRY(rl_run_open(run));
+    RL_TRY(rl_target_check(run, &target));
+    RL_TRY(rl_extras_check(run, &target));
+    RL_TRY(rl_run_read(run));
+    RL_TRY(rl_files_rehearse(run, &target));
+    RL_TRY(label(run, report));
+    RL_TRY(rl_target_check_again(run, &target));
+    if (!target.in_place)
+        RL_TRY(rl_files_write(run, &target));
+    RL_TRY(rl_delivery_send_streams(&run->delivery));
+    RL_TRY(target.in_place ? rl_database_write(run, target.paths[RL_LABEL_LAYER])
+                           : rl_job_poll(&run->job, 0, 1));
+    return rl_delivery_commit(&run->delivery);
+}
+
+/* A layer does not tell which dataset it is from. One of the same name may be the same table under
+ * another handle, and so counts as the source. */
+static rl_status check_dataset(rl_run *run, GDALDatasetH target) {
+    rl_source_role role = RL_NOT_READ;
+    if (*GDALGetDescription(target))
+        RL_TRY(rl_source_role_of(run, GDALGetDescription(target), &role));
+    if (!GDALDatasetTestCapability(target, ODsCCreateLayer))
+        return RL_FAIL(run->job.error, RL_ERROR_OUTPUT,
+                       "cannot add a layer to %s: it is read-only, or holds only one",
+                       GDALGetDescription(target));
+    bool may_be_source = !run->input_path || role != RL_NOT_READ;
+    return rl_dataset_check(run, target, may_be_source ? OGR_L_GetName(run->input_layer) : NULL,
+                            role == RL_READ_INDIRECTLY);
+}
+
+static rl_status label_to_dataset(rl_run *run, GDALDatasetH target, char **report) {
+    if (run->input_path)
+        RL_TRY(rl_run_open(run));
+    RL_TRY(check_dataset(run, target));
+    RL_TRY(rl_extras_check(run, NULL));
+    RL_TRY(rl_run_read(run));
+    RL_TRY(label(run, report));
+    RL_TRY(rl_delivery_send_streams(&run->delivery));
+    RL_TRY(rl_database_write_open(run, target));
+    return rl_delivery_commit(&run->delivery);
+}
+
+/* What the three public functions can be given. */
+typedef struct {
+    const char *input;
+    OGRLayerH roads;
+    const char *output;
+    GDALDatasetH target;
+} ends;
+
+static rl_status run_between(ends e, const rl_options *options, OGRLayerH *labels, char **report,
+                             rl_error *error) {
+    if (labels)
+        *labels = NULL;
+    if (report)
+        *report = NULL;
+    if (!(e.roads || (e.input && *e.input)) || !(e.target || (e.output && *e.output)))
+        return RL_FAIL(error, RL_ERROR_ARGUMENT, "an input and an output are needed");
+    if (GDALGetDriverCount() == 0)
+        return RL_FAIL(error, RL_ERROR_ARGUMENT, "GDAL has no drivers: call GDALAllRegister first");
+    rl_run run;
+    rl_status status = rl_run_begin(&run, options, error);
+    run.input_path = e.input;
+    run.input_layer = e.roads;
+    if (status == RL_OK)
+        status = e.target ? label_to_dataset(&run, e.target, report)
+                          : label_to_path(&run, e.output, report);
+    if (status == RL_OK && labels)
+        *labels = run.layers[RL_LABEL_LAYER];
+    if (status != RL_OK && report) {
+        VSIFree(*report);
+        *report = NULL;
+    }
+    return rl_run_end(&run, status);
+}
+
+rl_status rl_ogr_label_file(const char *input, const char *output, const rl_options *options,
+                            char **report, rl_error *error) {
+    return run_between((ends){.input = input, .output = output}, options, NULL, report, error);
+}
+
+rl_status rl_ogr_label_layer(OGRLayerH roads, GDALDatasetH target, const rl_options *options,
+                             OGRLayerH *labels, char **report, rl_error *error) {
+    return run_between((ends){.roads = roads, .target = target}, options, labels, report, error);
+}
+
+rl_status rl_ogr_label_file_into(const char *input, GDALDatasetH target, const rl_options *options,
+                                 OGRLayerH *labels, char **report, rl_error *error) {
+    return run_between((ends){.input = input, .target = target}, options, labels, report, error);
+}

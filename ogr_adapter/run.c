@@ -1,0 +1,112 @@
+/* Starts and ends a run, and takes it from the input to the placed labels. */
+#include "ogr_adapter/run.h"
+
+#include <cpl_vsi.h>
+#include <time.h>
+
+#include "core/base/threads.h"
+#include "ogr_adapter/write/format.h"
+#include "ogr_adapter/write/paths.h"
+#include "ogr_adapter/write/styles.h"
+
+#define RL_READ 0.25 /* the share of the progress at which reading ends */
+
+static rl_status name_layers(rl_run *run) {
+    const char *name = rl_options_get(run->options, "output-layer");
+    if (!*name || EQUAL(name, RL_STYLE_TABLE))
+        return RL_FAIL(run->job.error, RL_ERROR_ARGUMENT, "--output-layer cannot be \"%s\"", name);
+    run->layer_count = rl_options_flag(run->options, "sections") ? RL_LAYER_KINDS : 1;
+    run->layer_names[RL_LABEL_LAYER] = name;
+    run->layer_names[RL_SECTION_LAYER] = "sections";
+    if (EQUAL(name, rl_options_get(NULL, "output-layer")))
+        return RL_OK;
+    return rl_print(&run->arena, &run->layer_names[RL_SECTION_LAYER], "%s_sections", name);
+}
+
+/* The address sets it apart from other threads' runs, and the time from earlier ones. */
+static rl_status name_staging(rl_run *run) {
+    struct timespec now = {0};
+    (void)timespec_get(&now, TIME_UTC);
+    return rl_print(&run->arena, &run->staging, "/vsimem/roadlabel-%p-%lld-%ld/", (void *)run,
+                    (long long)now.tv_sec, now.tv_nsec);
+}
+
+rl_status rl_run_begin(rl_run *run, const rl_options *options, rl_error *error) {
+    *run = (rl_run){.options = rl_options_copy(options), .job = {.error = error}};
+    run->delivery = (rl_delivery){.arena = &run->arena, .job = &run->job};
+    rl_gdal_log_begin(&run->log, run->options);
+    if (!run->options)
+        return RL_ERROR_MEMORY;
+    run->job.progress = run->options->progress;
+    run->job.progress_user = run->options->progress_user;
+    rl_job_use_threads(&run->job, (int)rl_options_number(run->options, "threads"));
+    RL_TRY(rl_format_check_options(run->options, "co", error));
+    RL_TRY(rl_format_check_options(run->options, "lco", error));
+    RL_TRY(name_layers(run));
+    return name_staging(run);
+}
+
+static void close_input(rl_run *run) {
+    rl_input_close(run->input);
+    run->input = NULL;
+    run->input_layer = NULL;
+}
+
+rl_status rl_run_end(rl_run *run, rl_status status) {
+    rl_delivery_end(&run->delivery);
+    if (run->staging)
+        (void)VSIRmdirRecursive(run->staging);
+    close_input(run);
+    rl_result_free(run->result);
+    rl_map_free(run->map);
+    rl_roads_free(run->roads);
+    rl_fonts_free(run->fonts);
+    rl_gdal_log_end(&run->log);
+    rl_options_free(run->options);
+    rl_arena_free(&run->arena);
+    return rl_error_finish(run->job.error, status);
+}
+
+rl_status rl_run_open(rl_run *run) {
+    RL_TRY(rl_input_open(run->input_path, run->options, &run->input, &run->input_layer,
+                         run->job.error));
+    rl_gdal_log_clear(&run->log); /* the readers turn the failures that matter into a status */
+    return RL_OK;
+}
+
+/* Fits the progress of rl_place between reading and writing. */
+static int relay_progress(double done, const char *stage, void *user) {
+    rl_job *job = user;
+    double from = RL_READ + done * (RL_PLACED - RL_READ);
+    return rl_job_stage(job, stage, from, from) == RL_OK;
+}
+
+static rl_status prepare_options(rl_run *run) {
+    bool has_preview = *rl_options_get(run->options, "preview");
+    if (has_preview)
+        RL_TRY(rl_options_set(run->options, "sections", "yes", run->job.error));
+    if (has_preview || !run->options->measure)
+        RL_TRY(rl_fonts_open(run->options, &run->fonts, run->job.error));
+    if (!run->options->measure)
+        rl_options_set_measure(run->options, rl_fonts_measure, run->fonts);
+    rl_options_set_progress(run->options, relay_progress, &run->job);
+    return RL_OK;
+}
+
+rl_status rl_run_read(rl_run *run) {
+    RL_TRY(prepare_options(run));
+    RL_TRY(rl_map_create(run->options, &run->map, run->job.error));
+    RL_TRY(rl_job_stage(&run->job, "read", 0, RL_READ));
+    RL_TRY(rl_roads_read(run->input_layer, run->options, &run->job, run->map, &run->roads));
+    close_input(run);
+    rl_gdal_log_clear(&run->log);
+    return RL_OK;
+}
+
+rl_status rl_run_place(rl_run *run) {
+    RL_TRY(rl_place(run->map, &run->result, run->job.error));
+    run->job.stage = "write"; /* the last one's name may have gone with rl_place */
+    rl_map_free(run->map);
+    run->map = NULL;
+    return RL_OK;
+}

@@ -1,0 +1,28 @@
+/* Updates an existing GeoPackage or other database where it stands. Renaming a copy over it would
+ * cut off every program that has it open. */
+#ifndef RL_WRITE_DATABASE_H
+#define RL_WRITE_DATABASE_H
+
+#include "ogr_adapter/run.h"
+
+/* Whether the file starts as every SQLite database does. */
+bool rl_database_is_sqlite(const char *path);
+
+/* Fails if it is locked, or cannot be updated in a transaction. */
+rl_status rl_database_check(rl_run *run, const char *path);
+
+/* Opens it to look at its layers. The caller closes it, even after a failure. */
+rl_status rl_database_inspect(rl_run *run, const char *path, GDALDatasetH *dataset);
+
+/* Whether a GeoPackage holds nothing but what this run replaces, and nobody else has it open for
+ * writing. A new file may then take its place. */
+bool rl_database_is_replaceable(const rl_run *run, GDALDatasetH dataset);
+
+/* Writes the run's layers in one transaction. */
+rl_status rl_database_write(rl_run *run, const char *path);
+
+/* The same, in a dataset that the caller has open. Where no transaction can be started, a failure
+ * removes the new layers. */
+rl_status rl_database_write_open(rl_run *run, GDALDatasetH dataset);
+
+#endif

@@ -1,0 +1,174 @@
+/* Stages datasets, with the .qml of a Shapefile, and sends each staged file on its way. */
+#include "ogr_adapter/write/files.h"
+
+#include <cpl_string.h>
+#include <cpl_vsi.h>
+#include <string.h>
+
+#include "ogr_adapter/write/archive.h"
+#include "ogr_adapter/write/dataset.h"
+#include "ogr_adapter/write/format.h"
+#include "ogr_adapter/write/layers.h"
+#include "ogr_adapter/write/paths.h"
+#include "ogr_adapter/write/styles.h"
+
+/* One dataset on its way from `folder` in memory to `path`. */
+typedef struct {
+    GDALDriverH driver;
+    const char *path;
+    const char *folder; /* with its last slash */
+    const char *staged; /* the main file */
+    int first, end;     /* its layer kinds */
+} staging;
+
+rl_status rl_files_stage(rl_run *run, const char *path, const void *bytes, size_t size) {
+    VSILFILE *file = VSIFileFromMemBuffer(path, (GByte *)bytes, size, FALSE);
+    return rl_run_check(run, file && VSIFCloseL(file) == 0, "write", path);
+}
+
+static rl_status stage_qml(rl_run *run, const staging *s, rl_layer_kind kind) {
+    const char *qml = NULL;
+    const char *path = NULL;
+    RL_TRY(rl_styles_text(run, kind, &qml));
+    if (rl_path_kind_of(s->staged) == RL_PATH_FOLDER)
+        RL_TRY(
+            rl_print(&run->arena, &path, "%s/%s.qml", s->staged, OGR_L_GetName(run->layers[kind])));
+    else
+        RL_TRY(rl_target_companion(run, s->staged, rl_span_of("qml"), &path));
+    return rl_files_stage(run, path, qml, strlen(qml));
+}
+
+static rl_status fill(rl_run *run, const staging *s, GDALDatasetH dataset) {
+    bool in_transaction = rl_dataset_begin(run, dataset);
+    rl_status status = rl_dataset_fill(run, dataset, s->first, s->end);
+    RL_TRY(in_transaction ? rl_dataset_finish(run, dataset, s->path, status) : status);
+    for (int kind = s->first; kind < s->end && rl_format_is_shapefile(s->driver); kind++)
+        RL_TRY(stage_qml(run, s, kind));
+    return RL_OK;
+}
+
+/* The caller closes the dataset, even after a failure. */
+static rl_status create(rl_run *run, const staging *s, GDALDatasetH *dataset) {
+    char **options = NULL;
+    const char *parent = NULL;
+    RL_TRY(rl_format_dataset_options(&run->arena, run->options, &options));
+    RL_TRY(rl_print(&run->arena, &parent, "%.*s", rl_path_folder_length(s->staged) - 1, s->staged));
+    (void)VSIMkdirRecursive(parent, 0700);
+    *dataset = GDALCreate(s->driver, s->staged, 0, 0, 0, GDT_Unknown, options);
+    return rl_run_check(run, *dataset != NULL, "create", s->path);
+}
+
+static rl_status stage(rl_run *run, const staging *s) {
+    GDALDatasetH dataset = NULL;
+    rl_status status = create(run, s, &dataset);
+    if (status == RL_OK)
+        status = fill(run, s, dataset);
+    if (dataset)
+        (void)GDALClose(dataset);
+    RL_TRY(status);
+    return rl_run_check(run, rl_path_kind_of(s->staged) != RL_PATH_ABSENT, "write", s->path);
+}
+
+/* Checks again, since a file may have appeared during the work. */
+static rl_status deliver(rl_run *run, const char *source, const char *path, bool set) {
+    RL_TRY(rl_target_check_file(run, path));
+    return rl_delivery_add(&run->delivery, source, path, set);
+}
+
+static rl_status deliver_companion(rl_run *run, const staging *s, const char *name) {
+    const char *source = NULL;
+    const char *path = NULL;
+    RL_TRY(rl_print(&run->arena, &source, "%s%s", s->folder, name));
+    RL_TRY(rl_print(&run->arena, &path, "%.*s%s", rl_path_folder_length(s->path), s->path, name));
+    return deliver(run, source, path, true);
+}
+
+/* An index or a .prj of the former Shapefile would be taken for the new one's. */
+static rl_status remove_stale_companions(rl_run *run, const staging *s) {
+    rl_span extensions = rl_span_of(rl_format_companions(s->driver));
+    rl_span extension;
+    while (rl_span_next(&extensions, ',', &extension)) {
+        const char *staged = NULL;
+        const char *path = NULL;
+        RL_TRY(rl_target_companion(run, s->staged, extension, &staged));
+        RL_TRY(rl_target_companion(run, s->path, extension, &path));
+        if (rl_path_kind_of(staged) == RL_PATH_ABSENT && rl_path_kind_of(path) == RL_PATH_FILE)
+            RL_TRY(deliver(run, NULL, path, true));
+    }
+    return RL_OK;
+}
+
+/* SQLite would apply what a former database of that name has left to the new one. */
+static rl_status remove_stale_logs(rl_run *run, const staging *s) {
+    static const char *const ENDINGS[] = {"-journal", "-wal", "-shm"};
+    const char *database = NULL;
+    RL_TRY(rl_path_resolve(&run->arena, s->path, &database));
+    for (size_t i = 0; i < RL_COUNT_OF(ENDINGS); i++) {
+        const char *path = NULL;
+        RL_TRY(rl_print(&run->arena, &path, "%s%s", database, ENDINGS[i]));
+        if (rl_path_kind_of(path) == RL_PATH_FILE)
+            RL_TRY(rl_delivery_add(&run->delivery, NULL, path, true));
+    }
+    return RL_OK;
+}
+
+static rl_status deliver_all(rl_run *run, const staging *s) {
+    if (rl_path_kind_of(s->path) == RL_PATH_STREAM) /* it goes without a schema file or the like */
+        return deliver(run, s->staged, s->path, false);
+    RL_TRY(rl_format_is_sqlite(s->driver) ? remove_stale_logs(run, s)
+                                          : remove_stale_companions(run, s));
+    char **names = VSIReadDir(s->folder);
+    rl_status status = RL_OK;
+    for (char **name = names; status == RL_OK && name && *name; name++)
+        if (strcmp(*name, rl_path_name(s->staged)) != 0)
+            status = deliver_companion(run, s, *name);
+    bool set = CSLCount(names) > 1;
+    CSLDestroy(names);
+    RL_TRY(status);
+    return deliver(run, s->staged, s->path, set);
+}
+
+/* Drivers go by the extension, and name a lone layer after its file. */
+static rl_status name_staged(rl_run *run, const rl_target *target, staging *s) {
+    const char *name = target->archive ? s->path : rl_path_name(s->path);
+    if (rl_format_is_shapefile(s->driver) && EQUAL(rl_path_extension(name), ".shp"))
+        return rl_print(&run->arena, &s->staged, "%s%.*s.shp", s->folder, rl_path_stem_length(name),
+                        name); /* the driver knows only lower case */
+    if (target->archive || rl_path_kind_of(s->path) != RL_PATH_STREAM)
+        return rl_print(&run->arena, &s->staged, "%s%s", s->folder, name);
+    const char *extensions = GDALGetMetadataItem(s->driver, GDAL_DMD_EXTENSIONS, NULL);
+    return rl_print(&run->arena, &s->staged, "%slabels.%.*s", s->folder,
+                    extensions ? (int)strcspn(extensions, " ") : 0, extensions ? extensions : "");
+}
+
+rl_status rl_files_rehearse(rl_run *run, const rl_target *target) {
+    staging s = {.driver = target->driver, .path = target->paths[RL_LABEL_LAYER]};
+    if (rl_format_connects_to(s.driver, s.path))
+        return RL_OK;
+    RL_TRY(rl_print(&run->arena, &s.folder, "%srehearsal/", run->staging));
+    RL_TRY(name_staged(run, target, &s));
+    GDALDatasetH dataset = NULL;
+    rl_gdal_log before = run->log;
+    rl_status status = create(run, &s, &dataset);
+    if (status == RL_OK)
+        status = rl_layer_rehearse(run, dataset);
+    if (dataset)
+        (void)GDALClose(dataset);
+    run->log = before; /* warnings will come again, and some drivers dislike an empty layer */
+    return status;
+}
+
+rl_status rl_files_write(rl_run *run, const rl_target *target) {
+    staging s = {.driver = target->driver};
+    for (int i = 0; i < target->dataset_count; i++) {
+        s.path = target->paths[i];
+        s.first = i;
+        s.end = target->dataset_count > 1 ? i + 1 : run->layer_count;
+        RL_TRY(rl_print(&run->arena, &s.folder, "%s%d/", run->staging, target->archive ? 0 : i));
+        RL_TRY(name_staged(run, target, &s));
+        RL_TRY(stage(run, &s));
+        if (!target->archive)
+            RL_TRY(deliver_all(run, &s));
+    }
+    return target->archive ? rl_archive_deliver(run, target, s.folder) : RL_OK;
+}

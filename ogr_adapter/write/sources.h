@@ -1,0 +1,18 @@
+/* Tells whether a path is one of the files that a run reads. */
+#ifndef RL_WRITE_SOURCES_H
+#define RL_WRITE_SOURCES_H
+
+#include "ogr_adapter/run.h"
+
+typedef enum rl_source_role {
+    RL_NOT_READ,
+    RL_READ_AS_INPUT,  /* the input dataset itself */
+    RL_READ_INDIRECTLY /* a part of it, what it refers to, obstacles or a dictionary */
+} rl_source_role;
+
+rl_status rl_source_role_of(rl_run *run, const char *path, rl_source_role *role);
+
+/* Fails if the run reads `path`. */
+rl_status rl_source_protect(rl_run *run, const char *path);
+
+#endif

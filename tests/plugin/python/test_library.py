@@ -1,0 +1,86 @@
+"""How the wrapper finds its library, and what it says when it cannot."""
+import ctypes
+import os
+import shutil
+import subprocess
+import sys
+import unittest
+
+from roadlabel import _abi
+from tests.support import BUILD, ROOT, FolderTest
+
+LIBRARY = BUILD / "lib" / "libroadlabel.so.1"
+LOADED = "import roadlabel._library as it; print(it.library()._name)"
+
+
+@unittest.skipUnless(sys.platform == "linux", "uses the library names of Linux")
+class Finding(FolderTest):
+    def package_in(self, folder):
+        self.site = self.folder / folder
+        return shutil.copytree(ROOT / "plugin" / "python" / "roadlabel", self.site / "roadlabel")
+
+    def library_in(self, folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        return shutil.copy(LIBRARY, folder)
+
+    def python(self, script=LOADED, **variables):
+        """The last line that it prints. -S leaves it the standard library alone."""
+        done = subprocess.run([sys.executable, "-BS", "-c", script], text=True,
+                              env={"PYTHONPATH": str(self.site), **variables},
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        return done.stdout.splitlines()[-1]
+
+    def compiled(self, source, *flags):
+        target = self.folder / "compiled"
+        subprocess.run([os.environ.get("CC", "cc"), *flags, "-x", "c", "-", "-o", target],
+                       input=source, text=True, check=True)
+        return str(target)
+
+    def test_beside_the_package(self):
+        library = self.library_in(self.package_in("site"))
+        self.assertEqual(self.python(), library)
+
+    def test_in_a_prefix(self):
+        package = self.package_in("lib/python3/dist-packages")
+        (package / "library-path.txt").write_text("../../../arch/libroadlabel.so.1\n")
+        library = self.library_in(self.folder / "lib" / "arch")
+        self.assertTrue(os.path.samefile(self.python(), library))
+
+    def test_in_a_checkout(self):
+        self.package_in("plugin/python")
+        library = self.library_in(self.folder / "build" / "lib")
+        self.assertEqual(self.python(), library)
+
+    def test_by_the_system_loader(self):
+        self.package_in("site")
+        self.assertEqual(self.python(LD_LIBRARY_PATH=str(LIBRARY.parent)), LIBRARY.name)
+
+    def test_the_variable_goes_first_and_has_no_fallback(self):
+        self.library_in(self.package_in("site"))
+        self.assertEqual(self.python(ROADLABEL_LIBRARY=str(LIBRARY)), str(LIBRARY))
+        self.assertRegex(self.python(ROADLABEL_LIBRARY=str(self.folder / "gone.so")),
+                         r"LibraryError: cannot load.*gone\.so.*dev build.*ROADLABEL_LIBRARY")
+
+    def test_another_abi_is_refused(self):
+        self.package_in("site")
+        for version, message in ((2, "ABI version 2.*needs 1"), (1, "no rl_version.*older")):
+            other = self.compiled(f"int rl_abi_version(void) {{ return {version}; }}", "-shared")
+            self.assertRegex(self.python(ROADLABEL_LIBRARY=other), message)
+
+    def test_widths_are_never_guessed(self):
+        self.library_in(self.package_in("site"))
+        self.assertRegex(self.python("import roadlabel; roadlabel.place_labels([])"),
+                         "LibraryError: cannot measure text.*measure=")
+
+    def test_the_structs_match_the_headers(self):
+        structs = {"rl_option_info": _abi.OptionInfo, "rl_field": _abi.Field,
+                   "rl_label": _abi.Label, "rl_section": _abi.Section, "rl_summary": _abi.Summary}
+        claims = [f"offsetof({name}, {member}) == {getattr(struct, member).offset} && "
+                  f"sizeof(({name} *)0)->{member} == {ctypes.sizeof(kind)}"
+                  for name, struct in structs.items() for member, kind in struct._fields_]
+        claims += [f"sizeof(rl_error) == {ctypes.sizeof(_abi.Message)}",
+                   f"sizeof(rl_field) == {ctypes.sizeof(_abi.Field)}",
+                   f"RL_ABI_VERSION == {_abi.VERSION}"]
+        self.compiled('#include "roadlabel_fields.h"\n'
+                      + "".join(f'_Static_assert({claim}, "");\n' for claim in claims),
+                      "-c", f"-I{ROOT}/core/include")

@@ -1,0 +1,178 @@
+"""Files that the plugin writes, and the user's data around them."""
+import contextlib
+import os
+import resource
+import shutil
+import signal
+import sqlite3
+import unittest
+
+from osgeo import gdal
+from qgis.core import (QgsProcessingFeatureSourceDefinition, QgsProcessingOutputLayerDefinition,
+                       QgsVectorLayer)
+
+from tests.plugin.qgis.host import TOWN, PluginTest, draw, line, memory_layer, texts
+
+ROWS = [(line((0, 0), (400, 0)), "Улица Мира")]
+
+
+def query(path, sql):
+    with contextlib.closing(sqlite3.connect(path)) as database:
+        return database.execute(sql).fetchall()
+
+
+def tables(path):
+    return {name for name, in query(path, "SELECT table_name FROM gpkg_contents")}
+
+
+class Formats(PluginTest):
+    def test_each_file_draws_itself(self):
+        for name in ("a b é.gpkg", "b.shp", "c.geojson", "d.fgb", "e.sqlite"):
+            labels = self.place(memory_layer(ROWS), OUTPUT=self.folder / name)
+            self.assertEqual(self.results["OUTPUT"], str(self.folder / name))
+            self.assertEqual([label.text for label in draw(labels).values()], ["Улица Мира"], name)
+        self.assertEqual(tables(self.folder / "a b é.gpkg"), {"labels", "layer_styles"})
+        self.assertEqual(list(self.folder.glob(".*")), [])
+
+    def test_a_shapefile_holds_long_names(self):
+        name = "Улица Героев Первой Конной Армии и Флота"
+        labels = self.place(memory_layer([(ROWS[0][0], name)]), OUTPUT=self.folder / "a.shp")
+        self.assertEqual(texts(labels), [name])
+
+    def test_labels_and_sections_share_a_geopackage(self):
+        path = self.folder / "both.gpkg"
+        self.place(memory_layer(ROWS), OUTPUT=path, SECTIONS=path)
+        self.assertEqual(tables(path), {"labels", "sections", "layer_styles"})
+        sections = self.output("SECTIONS")
+        self.assertEqual(sections.renderer().type(), "RuleRenderer")
+        with self.refuses("the same layer"):
+            self.place(memory_layer(ROWS), OUTPUT=self.folder / "a.shp",
+                       SECTIONS=self.folder / "a.shp")
+
+    def test_a_named_layer(self):
+        path = self.folder / "named.gpkg"
+        for given, name in ((f"ogr:dbname='{path}' table=\"it's mine\" (geom)", "it's mine"),
+                            (f"{path}|layername=other", "other")):
+            self.assertEqual(len(draw(self.place(memory_layer(ROWS), OUTPUT=given))), 1)
+            self.assertIn(name, tables(path))
+
+    def test_the_result_is_loaded_if_asked_for(self):
+        for target in ("TEMPORARY_OUTPUT", str(self.folder / "loaded.gpkg")):
+            self.context.setLayersToLoadOnCompletion({})
+            self.place(memory_layer(ROWS),
+                       OUTPUT=QgsProcessingOutputLayerDefinition(target, self.project))
+            loads = self.context.layersToLoadOnCompletion()
+            self.assertEqual({uri: details.name for uri, details in loads.items()},
+                             {self.results["OUTPUT"]: "Labels"})
+
+
+class NothingIsLost(PluginTest):
+    def setUp(self):
+        super().setUp()
+        self.town = self.folder / "town.gpkg"
+        shutil.copy(TOWN, self.town)
+        self.roads, = tables(self.town)
+
+    def contents(self):
+        return {file.name: file.read_bytes() for file in self.folder.iterdir()}
+
+    def test_writing_into_the_input_keeps_its_layers_and_styles(self):
+        QgsVectorLayer(str(self.town)).saveStyleToDatabase("mine", "", True, "")
+        roads = query(self.town, f"SELECT * FROM {self.roads}")
+        labels = self.place(self.town, OUTPUT=self.town)
+        self.assertEqual(self.results["OUTPUT"], f"{self.town}|layername=labels")
+        labels.saveStyleToDatabase("my labels", "", True, "")
+        labels = self.place(f"{self.town}|layername={self.roads}", OUTPUT=self.town, SCALE=4000)
+        self.assertEqual({feature["scale"] for feature in labels.getFeatures()}, {4000})
+        self.assertEqual(query(self.town, f"SELECT * FROM {self.roads}"), roads)
+        self.assertEqual(set(query(self.town, "SELECT styleName, useAsDefault FROM layer_styles")),
+                         {("mine", 1), ("my labels", 0), ("roadlabel", 1)})
+
+    def test_writing_over_a_source_is_refused(self):
+        for file in TOWN.parent.glob("town.*"):
+            shutil.copy(file, self.folder)
+        shapes, link = self.folder / "town.shp", self.folder / "link.gpkg"
+        link.symlink_to(self.town)
+        before = self.contents()
+        chosen = QgsProcessingFeatureSourceDefinition(str(shapes), False, 5)
+        for roads, parameters in (
+                (shapes, {"OUTPUT": shapes}), (chosen, {"SECTIONS": shapes.with_suffix(".dbf")}),
+                (self.town, {"OUTPUT": f"{link}|layername={self.roads.upper()}"}),
+                (self.town, {"OUTPUT": shapes, "OBSTACLES": [str(shapes)]})):
+            with self.refuses("would replace the input layer"):
+                self.place(roads, **parameters)
+        self.assertEqual(self.contents()["town.shp"], before["town.shp"])
+        self.assertEqual(tables(self.town), {self.roads})
+
+    def test_other_datasets_are_not_replaced_in_passing(self):
+        database = self.folder / "town.sqlite"
+        gdal.VectorTranslate(str(database), str(TOWN))
+        (self.folder / "town.dbf").write_text("mine")
+        before = self.contents()
+        with self.refuses("other layers would be lost"):
+            self.place(TOWN, OUTPUT=f"ogr:dbname='{database}' table=\"labels\" (geom)")
+        with self.refuses("town.dbf is there already"):
+            self.place(TOWN, OUTPUT=self.folder / "town.shp")
+        self.assertEqual(self.contents(), before)
+
+    def test_the_style_of_another_layer_is_kept(self):
+        (self.folder / "town.qml").write_text("mine")
+        self.place(memory_layer(ROWS), OUTPUT=self.folder / "town.shp")
+        self.assertEqual((self.folder / "town.qml").read_text(), "mine")
+        self.assertIn("belongs to another layer", self.log.text)
+
+    def test_a_replaced_shapefile_loses_its_stale_index(self):
+        path = self.folder / "labels.shp"
+        former = self.place(TOWN, OUTPUT=path)
+        self.assertTrue(former.dataProvider().createSpatialIndex())
+        del former
+        self.assertEqual(texts(self.place(memory_layer(ROWS), OUTPUT=path)), ["Улица Мира"])
+        self.assertFalse(path.with_suffix(".qix").exists())
+
+    def test_cancelling_at_any_stage_leaves_the_former_output(self):
+        path = self.folder / "labels.shp"
+        self.place(memory_layer(ROWS), OUTPUT=path)
+        before = self.contents()
+        for stage in (5, 20, 40, 85, 95):
+            self.log = log = type(self.log)()
+            log.progressChanged.connect(lambda share: share >= stage and log.cancel())
+            self.assertIsNone(self.place(TOWN, OUTPUT=path, SECTIONS=self.town))
+            self.assertEqual(self.contents().keys(), before.keys())
+            self.assertEqual(self.contents()["labels.dbf"], before["labels.dbf"])
+            self.assertEqual(tables(self.town), {self.roads})
+
+    def test_a_full_disk_leaves_the_former_output(self):
+        self.addCleanup(signal.signal, signal.SIGXFSZ,
+                        signal.signal(signal.SIGXFSZ, signal.SIG_IGN))
+        limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+        town = QgsVectorLayer(str(TOWN))
+        for name, room in (("a.shp", 9000), ("b.geojson", 9000), ("c.gpkg", 110000),
+                           ("town.gpkg", self.town.stat().st_size + 80000)):
+            self.place(memory_layer(ROWS), OUTPUT=self.folder / name)
+            uri = self.results["OUTPUT"]
+            resource.setrlimit(resource.RLIMIT_FSIZE, (room, limits[1]))
+            try:
+                with self.refuses("cannot write"):
+                    self.place(town, OUTPUT=self.folder / name, SCALE="1000,1500,2000,2500")
+            finally:
+                resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+            self.assertEqual(texts(QgsVectorLayer(uri)), ["Улица Мира"], name)
+
+    def assert_refused_at_once(self, output, pattern):
+        with self.refuses("cannot write.*" + pattern):
+            self.place(TOWN, OUTPUT=output)
+        self.assertEqual(self.log.progress(), 0)
+
+    def test_a_target_that_cannot_be_written_is_refused_before_the_work(self):
+        self.assert_refused_at_once(self.folder / "absent" / "labels.gpkg", "No such file")
+        (self.folder / "notes.gpkg").write_text("not a database")
+        self.assert_refused_at_once(self.folder / "notes.gpkg", "notes.gpkg")
+        self.assertEqual((self.folder / "notes.gpkg").read_text(), "not a database")
+        with contextlib.closing(sqlite3.connect(self.town)) as other:
+            other.execute("BEGIN IMMEDIATE")
+            self.assert_refused_at_once(self.town, "locked")
+
+    @unittest.skipIf(os.getuid() == 0, "root may write anything")
+    def test_a_read_only_target_is_refused_before_the_work(self):
+        self.town.chmod(0o444)
+        self.assert_refused_at_once(self.town, "read-only")

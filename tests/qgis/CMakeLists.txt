@@ -1,6 +1,0 @@
-rl_add_c_test(style SOURCES test_style.c LIBRARIES rl_style roadlabel)
-
-foreach(name IN ITEMS drawing parameters input output process desktop)
-  rl_add_python_test(qgis_${name} test_${name}.py)
-endforeach()
-add_dependencies(tests_python roadlabel_qgis_zip)
