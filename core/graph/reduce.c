@@ -70,7 +70,7 @@ static rl_status add_piece(reducer *r, size_t e, rl_edge piece, rl_length offset
         *ends[side] = *name - 1;
     }
     RL_TRY(rl_graph_add_edge(&parts->graph, piece, r->error));
-    rl_origin origin = {(int32_t)e, r->parts[set] - 1, offset};
+    rl_edge_source origin = {(int32_t)e, r->parts[set] - 1, offset};
     return RL_PUSH(&parts->graph.arena, parts->origins, origin);
 }
 
@@ -126,7 +126,7 @@ void rl_reduction_free(rl_reduction *reduction) {
 }
 
 rl_status rl_parts_lift(const rl_parts *parts, const rl_labelling *labelling, rl_labelling *whole) {
-    const rl_origin *origins = parts->origins.items;
+    const rl_edge_source *origins = parts->origins.items;
     for (size_t i = 0; i < labelling->labels.count; i++) {
         rl_graph_label label = labelling->labels.items[i];
         const int32_t *edges = rl_label_edges(labelling, i);

@@ -6,17 +6,17 @@
 #include "core/graph/graph.h"
 
 /* Where an edge of a part comes from. A section may have been cut, but keeps its direction. */
-typedef struct rl_origin {
+typedef struct rl_edge_source {
     int32_t edge;
     int32_t part;
     rl_length offset; /* of its `from` vertex along that edge */
-} rl_origin;
+} rl_edge_source;
 
 /* Some parts, as the components of one graph with the roads of the whole. It has no loops, and no
  * edge longer than two labels. Sections that hold a label alone have no weight in it. */
 typedef struct rl_parts {
     rl_graph graph;
-    RL_ARRAY(rl_origin) origins; /* of each edge, in the graph's arena */
+    RL_ARRAY(rl_edge_source) origins; /* of each edge, in the graph's arena */
     int32_t count;
 } rl_parts;
 

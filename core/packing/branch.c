@@ -1,6 +1,6 @@
-/* A depth-first search. Each node is reduced and split. All its pieces but the largest are solved
- * on their own; they have at most half its candidates, so that recursion is at most 31 deep. The
- * largest is bounded, rounded, and divided by who may own one of its resources. */
+/* A depth-first search. Each node is reduced and split. All its components but the largest are
+ * solved on their own; they have at most half its candidates, so that recursion is at most 31 deep.
+ * The largest is bounded, rounded, and divided by who may own one of its resources. */
 #include "core/packing/branch.h"
 
 #include <math.h>
@@ -45,7 +45,7 @@ typedef struct search {
     int64_t limit;
     rl_arena arena;
     RL_ARRAY(node) path;
-    rl_choice taken; /* what the path has forced, and the pieces it has solved */
+    rl_forced taken; /* what the path has forced, and the components it has solved */
     rl_indices best;
     int64_t best_weight;
     bool stopped;
@@ -74,12 +74,12 @@ static rl_status record(search *tree, const rl_state *rest) {
     return RL_OK;
 }
 
-static rl_status take_piece(search *tree, const rl_kernel *kernel, int32_t piece) {
+static rl_status take_component(search *tree, const rl_kernel *kernel, int32_t component) {
     search inner = {
         .root = tree->root, .budget = tree->budget, .limit = tree->limit, .best_weight = -1};
     rl_part part;
     rl_status status =
-        rl_mask_cut_piece(&inner.arena, &kernel->mask, &kernel->pieces, piece, &part);
+        rl_mask_cut_component(&inner.arena, &kernel->mask, &kernel->components, component, &part);
     if (status == RL_OK)
         status = explore(&inner, &part);
     for (size_t i = 0; i < inner.best.count && status == RL_OK; i++)
@@ -90,25 +90,26 @@ static rl_status take_piece(search *tree, const rl_kernel *kernel, int32_t piece
     return status;
 }
 
-/* Leaves the largest piece of what `mask` allows in the node, and takes the best of the others. */
+/* Leaves the largest component of what `mask` allows in the node, and takes the best of the others.
+ */
 static rl_status narrow(search *tree, rl_mask *mask, rl_kernel *kernel, node *child) {
     RL_TRY(rl_kernel_create(mask, tree->budget, kernel));
-    const rl_groups *pieces = &kernel->pieces;
-    if (pieces->count <= 1) {
+    const rl_groups *components = &kernel->components;
+    if (components->count <= 1) {
         child->part = kernel->part;
         child->arena = kernel->arena;
         kernel->arena = (rl_arena){0};
         return RL_OK;
     }
     int32_t largest = 0;
-    for (int32_t i = 1; i < pieces->count; i++)
-        if (pieces->start[i + 1] - pieces->start[i] >
-            pieces->start[largest + 1] - pieces->start[largest])
+    for (int32_t i = 1; i < components->count; i++)
+        if (components->start[i + 1] - components->start[i] >
+            components->start[largest + 1] - components->start[largest])
             largest = i;
-    for (int32_t i = 0; i < pieces->count && !tree->stopped; i++)
+    for (int32_t i = 0; i < components->count && !tree->stopped; i++)
         if (i != largest)
-            RL_TRY(take_piece(tree, kernel, i));
-    return rl_mask_cut_piece(&child->arena, &kernel->mask, pieces, largest, &child->part);
+            RL_TRY(take_component(tree, kernel, i));
+    return rl_mask_cut_component(&child->arena, &kernel->mask, components, largest, &child->part);
 }
 
 /* Picks the resource and the split with the most share on both sides, at a high price. Every part

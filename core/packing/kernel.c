@@ -9,7 +9,7 @@
 typedef struct reducer {
     const rl_part *part;
     rl_mask *mask;
-    rl_choice *forced;
+    rl_forced *forced;
     bool *packing;
     int32_t *tallies;
     rl_budget *budget;
@@ -268,5 +268,5 @@ rl_status rl_kernel_create(rl_mask *mask, rl_budget *budget, rl_kernel *kernel) 
         if (after == 0 || (double)after > WORTH_ANOTHER_ROUND * (double)before || budget->timed_out)
             break;
     }
-    return rl_mask_split(&kernel->arena, mask, &kernel->pieces);
+    return rl_mask_split(&kernel->arena, mask, &kernel->components);
 }

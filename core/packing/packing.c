@@ -1,12 +1,12 @@
-/* Reduces a problem to its kernel, hands the kernel's pieces to the job's threads, and polishes
+/* Reduces a problem to its kernel, hands the kernel's components to the job's threads, and polishes
  * their packings on the whole problem. */
 #include "core/packing/packing.h"
 
 #include <math.h>
 
+#include "core/packing/component.h"
 #include "core/packing/kernel.h"
 #include "core/packing/merge.h"
-#include "core/packing/piece.h"
 #include "core/packing/polish.h"
 
 /* The shares of the job's stage at which the steps end. */
@@ -14,39 +14,40 @@
 #define SOLVED 0.8
 #define COUNTED 0.9
 
-/* `exact` goes over the open pieces again and again, each time with so many times the effort. */
+/* `exact` goes over the open components again and again, each time with so many times the effort.
+ */
 #define GROWTH 4
 
 /* A kernel with fewer entries gets the work of one this size, up to so many times its own. */
 #define SMALL_KERNEL 200000.0
 #define MOST_BONUS 4
 
-typedef struct piece_record {
+typedef struct component_record {
     int32_t number, size; /* in candidates */
     int64_t weight, bound;
-    double share; /* of the kernel: the pieces before this one */
-} piece_record;
+    double share; /* of the kernel: the components before this one */
+} component_record;
 
 typedef struct solver {
     rl_arena arena;
     rl_job *job;
-    rl_budget budget; /* of the calling thread, outside the pieces */
+    rl_budget budget; /* of the calling thread, outside the components */
     rl_part whole;
     rl_kernel kernel;
-    rl_choice forced;
-    piece_record *pieces;
-    rl_piece_method method;
+    rl_forced forced;
+    component_record *components;
+    rl_component_method method;
     double effort;
 } solver;
 
-static rl_status work_on(rl_arena *arena, const solver *run, piece_record *record, int worker) {
+static rl_status work_on(rl_arena *arena, const solver *run, component_record *record, int worker) {
     const rl_kernel *kernel = &run->kernel;
     rl_part part;
-    RL_TRY(rl_mask_cut_piece(arena, &kernel->mask, &kernel->pieces, record->number, &part));
-    rl_piece piece = {.part = rl_part_root(&part), .bound = record->bound};
-    RL_TRY(RL_ALLOC(arena, piece.chosen, part.candidate_count));
+    RL_TRY(rl_mask_cut_component(arena, &kernel->mask, &kernel->components, record->number, &part));
+    rl_component component = {.part = rl_part_root(&part), .bound = record->bound};
+    RL_TRY(RL_ALLOC(arena, component.chosen, part.candidate_count));
     for (int32_t c = 0; c < part.candidate_count; c++)
-        piece.chosen[c] = kernel->packing[part.candidate_origins[c]];
+        component.chosen[c] = kernel->packing[part.candidate_origins[c]];
     double share = (double)record->size / kernel->part.candidate_count;
     double work = RL_WORK_PER_ENTRY * fmax(run->effort, 0.5) * (double)rl_part_size(&part);
     rl_budget budget = {.job = run->job,
@@ -55,68 +56,69 @@ static rl_status work_on(rl_arena *arena, const solver *run, piece_record *recor
                         .share = record->share,
                         .share_per_work = share / work,
                         .last_share = record->share + share};
-    RL_TRY(run->method(&piece, run->effort, &budget));
+    RL_TRY(run->method(&component, run->effort, &budget));
     for (int32_t c = 0; c < part.candidate_count; c++)
-        kernel->packing[part.candidate_origins[c]] = piece.chosen[c];
-    record->weight = piece.weight;
-    record->bound = piece.bound;
+        kernel->packing[part.candidate_origins[c]] = component.chosen[c];
+    record->weight = component.weight;
+    record->bound = component.bound;
     return RL_OK;
 }
 
-static rl_status piece_task(void *data, size_t index, int worker, rl_error *error) {
+static rl_status component_task(void *data, size_t index, int worker, rl_error *error) {
     (void)error;
     const solver *run = data;
-    if (run->pieces[index].weight == run->pieces[index].bound)
+    if (run->components[index].weight == run->components[index].bound)
         return RL_OK;
     rl_arena arena = {0};
-    rl_status status = work_on(&arena, run, &run->pieces[index], worker);
+    rl_status status = work_on(&arena, run, &run->components[index], worker);
     rl_arena_free(&arena);
     return status;
 }
 
-/* The pieces report their own progress, so for a while the job's stage is only their share. */
-static rl_status run_pieces(solver *run, double last_share, rl_packing_outcome *sum) {
+/* The components report their own progress, so for a while the job's stage is only their share. */
+static rl_status run_components(solver *run, double last_share, rl_packing_outcome *sum) {
     rl_job *job = run->job;
     double from = job->stage_from, to = job->stage_to;
     job->stage_from = from + run->budget.last_share * (to - from);
     job->stage_to = from + last_share * (to - from);
-    rl_status status = rl_job_run(job, (size_t)run->kernel.pieces.count, piece_task, run);
+    rl_status status = rl_job_run(job, (size_t)run->kernel.components.count, component_task, run);
     job->stage_from = from;
     job->stage_to = to;
     RL_TRY(status);
     *sum = (rl_packing_outcome){.weight = run->forced.weight,
                                 .upper_bound = run->forced.weight,
-                                .parts = (size_t)run->kernel.pieces.count};
+                                .parts = (size_t)run->kernel.components.count};
     for (size_t i = 0; i < sum->parts; i++) {
-        sum->weight += run->pieces[i].weight;
-        sum->upper_bound += run->pieces[i].bound;
-        sum->parts_optimal += run->pieces[i].weight == run->pieces[i].bound;
+        sum->weight += run->components[i].weight;
+        sum->upper_bound += run->components[i].bound;
+        sum->parts_optimal += run->components[i].weight == run->components[i].bound;
     }
     run->budget.share = run->budget.last_share = last_share;
     return rl_budget_poll(&run->budget);
 }
 
-/* Large pieces go first, so that the threads finish together. */
-static int compare_pieces(const void *left, const void *right) {
-    const piece_record *a = left, *b = right;
+/* Large components go first, so that the threads finish together. */
+static int compare_components(const void *left, const void *right) {
+    const component_record *a = left, *b = right;
     return a->size != b->size ? RL_ORDER(b->size, a->size) : RL_ORDER(a->number, b->number);
 }
 
-/* Reduces what the kernel's mask leaves, and lists the pieces. */
+/* Reduces what the kernel's mask leaves, and lists the components. */
 static rl_status reduce(solver *run, double effort) {
     rl_kernel *kernel = &run->kernel;
     RL_TRY(rl_kernel_create(&kernel->mask, &run->budget, kernel));
     double bonus = SMALL_KERNEL / (double)(rl_part_size(&kernel->part) + 1);
     run->effort = effort * fmin(fmax(bonus, 1), MOST_BONUS);
-    const rl_groups *groups = &kernel->pieces;
-    RL_TRY(RL_ALLOC(&run->arena, run->pieces, groups->count));
+    const rl_groups *groups = &kernel->components;
+    RL_TRY(RL_ALLOC(&run->arena, run->components, groups->count));
     for (int32_t i = 0; i < groups->count; i++)
-        run->pieces[i] = (piece_record){
+        run->components[i] = (component_record){
             .number = i, .size = groups->start[i + 1] - groups->start[i], .bound = INT64_MAX};
-    rl_sort(run->pieces, (size_t)groups->count, sizeof *run->pieces, compare_pieces);
+    rl_sort(run->components, (size_t)groups->count, sizeof *run->components, compare_components);
     for (int32_t i = 1; i < groups->count; i++)
-        run->pieces[i].share = run->pieces[i - 1].share +
-                               (double)run->pieces[i - 1].size / kernel->part.candidate_count;
+        run->components[i].share =
+            run->components[i - 1].share +
+            (double)run->components[i - 1].size / kernel->part.candidate_count;
     return RL_OK;
 }
 
@@ -141,9 +143,9 @@ static rl_status prepare(solver *run, const rl_packing_problem *problem, const b
 static rl_status bound_rest(solver *run, double effort, int64_t *upper_bound) {
     rl_packing_outcome sum;
     run->kernel.forced = &run->forced;
-    run->method = rl_piece_bound;
+    run->method = rl_component_bound;
     RL_TRY(reduce(run, effort));
-    RL_TRY(run_pieces(run, COUNTED, &sum));
+    RL_TRY(run_components(run, COUNTED, &sum));
     *upper_bound = sum.upper_bound;
     return RL_OK;
 }
@@ -184,9 +186,9 @@ static rl_status solve(solver *run, const rl_packing_problem *problem, rl_packin
             run->kernel.tallies[t] = problem->counted[t];
     }
     RL_TRY(reduce(run, settings.effort));
-    run->method = rl_piece_solve;
+    run->method = rl_component_solve;
     do {
-        RL_TRY(run_pieces(run, SOLVED, outcome));
+        RL_TRY(run_components(run, SOLVED, outcome));
         run->effort = GROWTH * fmax(run->effort, 1);
     } while (settings.exact && outcome->weight < outcome->upper_bound && !run->budget.timed_out);
     const bool *found = run->kernel.packing;

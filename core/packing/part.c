@@ -1,4 +1,4 @@
-/* Indexes a problem, splits it and copies pieces of it. */
+/* Indexes a problem, splits it and copies components of it. */
 #include "core/packing/part.h"
 
 #include <string.h>
@@ -75,7 +75,7 @@ static void join_list(const rl_mask *mask, rl_lists lists, int32_t list, int32_t
     }
 }
 
-rl_status rl_mask_split(rl_arena *arena, const rl_mask *mask, rl_groups *pieces) {
+rl_status rl_mask_split(rl_arena *arena, const rl_mask *mask, rl_groups *components) {
     const rl_part *part = mask->part;
     int32_t *sets, count = 0;
     RL_TRY(rl_sets_create(arena, (size_t)part->candidate_count, &sets));
@@ -88,8 +88,8 @@ rl_status rl_mask_split(rl_arena *arena, const rl_mask *mask, rl_groups *pieces)
     /* As rl_sets_number, but without the candidates that are gone. */
     for (int32_t c = 0; c < part->candidate_count; c++)
         sets[c] = mask->candidate_gone[c] ? -1 : sets[c] == c ? count++ : sets[sets[c]];
-    RL_TRY(
-        rl_groups_create(arena, sets, sizeof *sets, (size_t)part->candidate_count, count, pieces));
+    RL_TRY(rl_groups_create(arena, sets, sizeof *sets, (size_t)part->candidate_count, count,
+                            components));
     rl_arena_release(arena, sets);
     return RL_OK;
 }
@@ -184,9 +184,9 @@ rl_status rl_mask_cut(rl_arena *arena, const rl_mask *mask, const int32_t *candi
     return RL_OK;
 }
 
-rl_status rl_mask_cut_piece(rl_arena *arena, const rl_mask *mask, const rl_groups *pieces,
-                            int32_t piece, rl_part *part) {
-    RL_TRY(rl_mask_cut(arena, mask, pieces->items + pieces->start[piece],
-                       pieces->start[piece + 1] - pieces->start[piece], part));
+rl_status rl_mask_cut_component(rl_arena *arena, const rl_mask *mask, const rl_groups *components,
+                                int32_t component, rl_part *part) {
+    RL_TRY(rl_mask_cut(arena, mask, components->items + components->start[component],
+                       components->start[component + 1] - components->start[component], part));
     return rl_part_index(arena, part);
 }

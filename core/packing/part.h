@@ -65,14 +65,14 @@ typedef struct rl_mask {
 rl_status rl_mask_create(rl_arena *arena, const rl_part *part, rl_mask *mask);
 
 /* Groups the candidates that are left into sets that share no resource and no target. */
-rl_status rl_mask_split(rl_arena *arena, const rl_mask *mask, rl_groups *pieces);
+rl_status rl_mask_split(rl_arena *arena, const rl_mask *mask, rl_groups *components);
 
 /* Copies some candidates, with the resources and targets left to them. The copy has no index. */
 rl_status rl_mask_cut(rl_arena *arena, const rl_mask *mask, const int32_t *candidates,
                       int32_t count, rl_part *part);
 
-/* Copies and indexes one piece of a split. Different pieces may be cut at the same time. */
-rl_status rl_mask_cut_piece(rl_arena *arena, const rl_mask *mask, const rl_groups *pieces,
-                            int32_t piece, rl_part *part);
+/* Copies and indexes one component of a split. Different components may be cut at the same time. */
+rl_status rl_mask_cut_component(rl_arena *arena, const rl_mask *mask, const rl_groups *components,
+                                int32_t component, rl_part *part);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct builder {
     const rl_graph *graph;
     RL_ARRAY(span) spans; /* in order along each section */
     rl_groups section_spans;
-    const rl_marks *marks;
+    const rl_checkpoints *checkpoints;
     rl_groups ring_members; /* of each crossing; member m has the resource first_ring + m */
     size_t member_count;
     int32_t first_ring;
@@ -29,17 +29,19 @@ static int compare_spans(const void *left, const void *right) {
     return a->section != b->section ? RL_ORDER(a->section, b->section) : RL_ORDER(a->from, b->from);
 }
 
-/* A lenient span is the last unit of length before a mark. A strict one runs to the next mark. */
-static rl_status make_spans(builder *build, const rl_marks *marks, rl_strictness strictness) {
+/* A lenient span is the last unit of length before a checkpoint. A strict one runs to the next
+ * checkpoint. */
+static rl_status make_spans(builder *build, const rl_checkpoints *checkpoints,
+                            rl_strictness strictness) {
     const rl_graph *graph = build->graph;
-    for (size_t i = 0; i < marks->list.count; i++) {
-        rl_mark mark = marks->list.items[i];
-        const rl_edge *section = rl_gate_section(graph, mark.gate);
-        rl_length from = rl_gate_offset(graph, mark.gate, mark.reach);
-        from -= strictness == RL_LENIENT && mark.gate == section->from;
+    for (size_t i = 0; i < checkpoints->list.count; i++) {
+        rl_checkpoint checkpoint = checkpoints->list.items[i];
+        const rl_edge *section = rl_gate_section(graph, checkpoint.gate);
+        rl_length from = rl_gate_offset(graph, checkpoint.gate, checkpoint.reach);
+        from -= strictness == RL_LENIENT && checkpoint.gate == section->from;
         if (from < section->length)
             RL_TRY(RL_PUSH(build->scratch, build->spans,
-                           (span){graph->vertices.items[mark.gate].section, from, from + 1}));
+                           (span){graph->vertices.items[checkpoint.gate].section, from, from + 1}));
     }
     for (size_t e = 0; strictness == RL_STRICT && e < graph->edges.count; e++)
         if (graph->edges.items[e].is_section)
@@ -166,7 +168,7 @@ static rl_status add_crossing(builder *build, int32_t number, const rl_position 
 /* A ring gets a target that outweighs one of its labels, and each member a rival that covers that
  * target. So it pays to leave one member out. */
 static rl_status add_rings(builder *build) {
-    const rl_ring_member *members = build->marks->rings.items;
+    const rl_ring_member *members = build->checkpoints->rings.items;
     for (size_t m = 0; m < build->member_count; m++) {
         if (m == 0 || members[m].ring != members[m - 1].ring) {
             const rl_crossing *crossing = &build->crossings->list.items[members[m].crossing];
@@ -188,7 +190,7 @@ static rl_status add_rings(builder *build) {
 
 static rl_status add_crossings(builder *build, const bool *wanted, const rl_positions *labels) {
     const rl_position **given;
-    const rl_ring_member *members = build->marks->rings.items;
+    const rl_ring_member *members = build->checkpoints->rings.items;
     build->first_ring = build->graph->vertex_count + (int32_t)build->spans.count;
     RL_TRY(rl_groups_create(build->scratch, members ? &members->crossing : NULL, sizeof *members,
                             build->member_count, (int32_t)build->crossings->list.count,
@@ -218,19 +220,20 @@ static rl_status add_crossings(builder *build, const bool *wanted, const rl_posi
     return RL_OK;
 }
 
-rl_status rl_conflicts_create(rl_arena *arena, const rl_crossings *crossings, const rl_marks *marks,
-                              rl_strictness strictness, const bool *wanted,
-                              const rl_positions *labels, rl_conflicts *conflicts) {
+rl_status rl_conflicts_create(rl_arena *arena, const rl_crossings *crossings,
+                              const rl_checkpoints *checkpoints, rl_strictness strictness,
+                              const bool *wanted, const rl_positions *labels,
+                              rl_conflicts *conflicts) {
     rl_arena scratch = {0};
     builder build = {.arena = arena,
                      .scratch = &scratch,
                      .crossings = crossings,
                      .graph = crossings->graph,
-                     .marks = marks,
-                     .member_count = strictness == RL_LENIENT ? marks->rings.count : 0,
+                     .checkpoints = checkpoints,
+                     .member_count = strictness == RL_LENIENT ? checkpoints->rings.count : 0,
                      .conflicts = conflicts};
     *conflicts = (rl_conflicts){0};
-    rl_status status = make_spans(&build, marks, strictness);
+    rl_status status = make_spans(&build, checkpoints, strictness);
     if (status == RL_OK)
         status = add_crossings(&build, wanted, labels);
     rl_arena_free(&scratch);

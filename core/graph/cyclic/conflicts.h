@@ -1,16 +1,16 @@
-/* The packing problem of a road graph, at the resolution of some marks. */
+/* The packing problem of a road graph, at the resolution of some checkpoints. */
 #ifndef RL_CYCLIC_CONFLICTS_H
 #define RL_CYCLIC_CONFLICTS_H
 
-#include "core/graph/cyclic/marks.h"
+#include "core/graph/cyclic/checkpoints.h"
 #include "core/packing/packing.h"
 
 typedef enum rl_strictness {
-    /* Labels conflict on a section only if both cover one mark. Every labelling is then a packing,
-     * so a bound holds for the graph; but the labels of a packing may overlap. */
+    /* Labels conflict on a section only if both cover one checkpoint. Every labelling is then a
+     * packing, so a bound holds for the graph; but the labels of a packing may overlap. */
     RL_LENIENT,
-    /* The marks cut the sections into cells, and labels conflict if they enter one cell. Every
-     * packing is then a labelling. */
+    /* The checkpoints cut the sections into cells, and labels conflict if they enter one cell.
+     * Every packing is then a labelling. */
     RL_STRICT
 } rl_strictness;
 
@@ -25,9 +25,10 @@ typedef struct rl_conflicts {
 } rl_conflicts;
 
 /* Makes candidates of the crossings of `labels`, and of those that are `wanted` (NULL for all).
- * With RL_STRICT, the tips of `labels` must be among the marks. */
-rl_status rl_conflicts_create(rl_arena *arena, const rl_crossings *crossings, const rl_marks *marks,
-                              rl_strictness strictness, const bool *wanted,
-                              const rl_positions *labels, rl_conflicts *conflicts);
+ * With RL_STRICT, the tips of `labels` must be among the checkpoints. */
+rl_status rl_conflicts_create(rl_arena *arena, const rl_crossings *crossings,
+                              const rl_checkpoints *checkpoints, rl_strictness strictness,
+                              const bool *wanted, const rl_positions *labels,
+                              rl_conflicts *conflicts);
 
 #endif

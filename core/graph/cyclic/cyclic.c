@@ -1,6 +1,6 @@
 /* Each round solves a lenient problem, which bounds the graph, and slides its labels apart. If they
  * all fit, the labelling is as good as the packing. If not, a strict problem mends the places where
- * labels were dropped, and the next round has marks that rule the same mistake out. */
+ * labels were dropped, and the next round has checkpoints that rule the same mistake out. */
 #include "core/graph/cyclic/cyclic.h"
 
 #include <math.h>
@@ -14,8 +14,8 @@
 /* `auto` starts another round while its rounds have had fewer candidates than this in all. */
 #define CANDIDATES_FOR_ROUNDS 5000
 
-/* `exact` lists crossings with more and more effort until none is missing, and adds marks until the
- * labels fit. It gives up where the lists or the problem would outgrow these sizes. */
+/* `exact` lists crossings with more and more effort until none is missing, and adds checkpoints
+ * until the labels fit. It gives up where the lists or the problem would outgrow these sizes. */
 #define MOST_LISTED_EDGES 2e7
 #define MOST_CLAIMS 5e7
 #define MOST_LISTING_EFFORT 1e4
@@ -25,7 +25,7 @@ typedef struct solver {
     rl_solve_settings settings;
     rl_budget *budget;
     rl_crossings crossings;
-    rl_marks marks;
+    rl_checkpoints checkpoints;
     rl_positions labels, dropped;
     rl_weight unlisted_weight; /* of the roads whose crossings are cut short */
     double claim_count, candidate_count;
@@ -36,7 +36,7 @@ typedef struct solver {
 static rl_status pack(solver *run, rl_strictness strictness, const bool *wanted, bool exact,
                       rl_packing_outcome *outcome) {
     rl_conflicts conflicts;
-    RL_TRY(rl_conflicts_create(&run->round, &run->crossings, &run->marks, strictness, wanted,
+    RL_TRY(rl_conflicts_create(&run->round, &run->crossings, &run->checkpoints, strictness, wanted,
                                &run->labels, &conflicts));
     const rl_packing_problem *problem = &conflicts.problem;
     rl_packing_settings settings = {EFFORT * run->settings.effort, exact,
@@ -76,19 +76,19 @@ static rl_status mend(solver *run, rl_packing_outcome *outcome) {
     RL_TRY(RL_ALLOC(&run->round, wanted, crossings->list.count));
     for (size_t i = 0; i < run->dropped.count; i++)
         flag_edges(crossings, run->dropped.items[i].crossing, lost);
-    size_t mark_count = run->marks.list.count;
+    size_t checkpoint_count = run->checkpoints.list.count;
     for (size_t i = 0; i < run->labels.count; i++) {
         const rl_position *label = &run->labels.items[i];
         const int32_t *gates = crossings->list.items[label->crossing].gates;
-        RL_TRY(rl_marks_add(&run->marks, gates[0], label->reach[0]));
-        RL_TRY(rl_marks_add(&run->marks, gates[1], label->reach[1]));
+        RL_TRY(rl_checkpoints_add(&run->checkpoints, gates[0], label->reach[0]));
+        RL_TRY(rl_checkpoints_add(&run->checkpoints, gates[1], label->reach[1]));
         if (touches(crossings, (size_t)label->crossing, lost))
             flag_edges(crossings, label->crossing, near);
     }
     for (size_t k = 0; k < crossings->list.count; k++)
         wanted[k] = touches(crossings, k, lost) || touches(crossings, k, near);
     RL_TRY(pack(run, RL_STRICT, wanted, false, outcome));
-    run->marks.list.count = mark_count;
+    run->checkpoints.list.count = checkpoint_count;
     return RL_OK;
 }
 
@@ -97,7 +97,8 @@ static rl_status run_round(solver *run, bool exact, bool *is_settled) {
     rl_packing_outcome lenient, found;
     RL_TRY(pack(run, RL_LENIENT, NULL, exact, &lenient));
     run->dropped.count = 0;
-    RL_TRY(rl_slide_apart(&run->arena, &run->crossings, &run->labels, &run->dropped, &run->marks));
+    RL_TRY(rl_slide_apart(&run->arena, &run->crossings, &run->labels, &run->dropped,
+                          &run->checkpoints));
     found = lenient;
     if (run->dropped.count > 0)
         RL_TRY(mend(run, &found));
@@ -123,7 +124,7 @@ static rl_status run_round(solver *run, bool exact, bool *is_settled) {
 /* A road with missing crossings counts as fully labelled in the bound. */
 static rl_status prepare(solver *run, const rl_graph *graph, double effort) {
     RL_TRY(rl_crossings_list(&run->arena, graph, effort, run->budget, &run->crossings));
-    RL_TRY(rl_marks_guess(&run->marks, &run->crossings, run->budget));
+    RL_TRY(rl_checkpoints_guess(&run->checkpoints, &run->crossings, run->budget));
     for (size_t e = 0; e < graph->edges.count; e++)
         if (run->crossings.cut_short[graph->edges.items[e].road])
             run->unlisted_weight += graph->edges.items[e].weight;
@@ -151,7 +152,7 @@ rl_status rl_solve_cyclic(const rl_graph *graph, rl_solve_settings settings, rl_
     double effort = fmin(fmax(settings.effort, 1), 16);
     for (bool is_first = true;; is_first = false) {
         solver run = {.settings = settings, .budget = &budget, .best = labelling};
-        run.marks.arena = &run.arena;
+        run.checkpoints.arena = &run.arena;
         rl_status status = prepare(&run, graph, effort);
         if (status == RL_OK && (is_first || !budget.timed_out))
             status = run_rounds(&run);

@@ -6,7 +6,7 @@ typedef struct slider {
     rl_arena *scratch;
     const rl_crossings *crossings;
     rl_positions *labels;
-    rl_marks *marks;
+    rl_checkpoints *checkpoints;
     int32_t *gate_ends; /* of each gate: 2i + e for end e of label i, plus 1; else 0 */
     bool *placed, *lost;
     rl_indices row; /* the end of each label that is behind */
@@ -47,32 +47,32 @@ static bool push_back(slider *slide, int32_t behind, rl_length room) {
     return true;
 }
 
-/* The marks of a chain are kept only if it ends in a label that does not fit. */
+/* The checkpoints of a chain are kept only if it ends in a label that does not fit. */
 static rl_status fit_row(slider *slide, size_t first) {
     rl_length room = RL_MAX_LENGTH;
-    size_t kept = slide->marks->list.count;
+    size_t kept = slide->checkpoints->list.count;
     for (size_t i = first; i < slide->row.count; i++) {
         int32_t behind = slide->row.items[i];
         if (push_back(slide, behind, room)) {
             if (*reach_of(slide, behind) < room)
-                slide->marks->list.count = kept;
-            RL_TRY(rl_marks_add(slide->marks, gate_of(slide, rl_other_of_pair(behind)),
-                                *reach_of(slide, rl_other_of_pair(behind))));
+                slide->checkpoints->list.count = kept;
+            RL_TRY(rl_checkpoints_add(slide->checkpoints, gate_of(slide, rl_other_of_pair(behind)),
+                                      *reach_of(slide, rl_other_of_pair(behind))));
             room = room_left(slide, rl_other_of_pair(behind));
         } else {
             slide->lost[behind / 2] = true;
-            kept = slide->marks->list.count;
+            kept = slide->checkpoints->list.count;
             room = RL_MAX_LENGTH;
         }
     }
-    slide->marks->list.count = kept;
+    slide->checkpoints->list.count = kept;
     return RL_OK;
 }
 
 /* If the first label must still move on after two laps, it would have to for ever. A ring that does
  * not fit loses that label. */
 static rl_status fit_ring(slider *slide) {
-    rl_marks *marks = slide->marks;
+    rl_checkpoints *checkpoints = slide->checkpoints;
     rl_length room = RL_MAX_LENGTH;
     bool fits = true;
     for (size_t i = 0; i < 2 * slide->row.count && fits; i++) {
@@ -82,10 +82,10 @@ static rl_status fit_ring(slider *slide) {
     }
     if (fits && *reach_of(slide, slide->row.items[0]) <= room)
         return RL_OK;
-    int32_t ring = marks->rings.count > 0 ? RL_LAST(marks->rings).ring + 1 : 0;
+    int32_t ring = checkpoints->rings.count > 0 ? RL_LAST(checkpoints->rings).ring + 1 : 0;
     for (size_t i = 0; i < slide->row.count; i++) {
         int32_t crossing = slide->labels->items[slide->row.items[i] / 2].crossing;
-        RL_TRY(RL_PUSH(marks->arena, marks->rings, (rl_ring_member){ring, crossing}));
+        RL_TRY(RL_PUSH(checkpoints->arena, checkpoints->rings, (rl_ring_member){ring, crossing}));
     }
     slide->lost[slide->row.items[0] / 2] = true;
     return fit_row(slide, 1);
@@ -132,9 +132,10 @@ static rl_status slide_all(rl_arena *arena, slider *slide, rl_positions *dropped
 }
 
 rl_status rl_slide_apart(rl_arena *arena, const rl_crossings *crossings, rl_positions *labels,
-                         rl_positions *dropped, rl_marks *marks) {
+                         rl_positions *dropped, rl_checkpoints *checkpoints) {
     rl_arena scratch = {0};
-    slider slide = {.scratch = &scratch, .crossings = crossings, .labels = labels, .marks = marks};
+    slider slide = {
+        .scratch = &scratch, .crossings = crossings, .labels = labels, .checkpoints = checkpoints};
     rl_status status = slide_all(arena, &slide, dropped);
     rl_arena_free(&scratch);
     return status;

@@ -2,11 +2,11 @@
 #ifndef RL_CYCLIC_SLIDE_H
 #define RL_CYCLIC_SLIDE_H
 
-#include "core/graph/cyclic/marks.h"
+#include "core/graph/cyclic/checkpoints.h"
 
 /* Moves `labels` along their crossings. A label that cannot be fitted is moved to `dropped`, and
- * marks are added that make a lenient problem see why. `arena` holds `dropped`. */
+ * checkpoints are added that make a lenient problem see why. `arena` holds `dropped`. */
 rl_status rl_slide_apart(rl_arena *arena, const rl_crossings *crossings, rl_positions *labels,
-                         rl_positions *dropped, rl_marks *marks);
+                         rl_positions *dropped, rl_checkpoints *checkpoints);
 
 #endif

@@ -10,7 +10,7 @@ static rl_tree_point end_of(rl_tree tree, int32_t top, rl_curve curve) {
 }
 
 /* Places the chain under a curve, the label that it stands on, the chain under that, and so on. */
-static rl_status place_chains(rl_tree_task *task, const rl_choice *choices, rl_curve curve) {
+static rl_status place_chains(rl_tree_task *task, const rl_chain_choice *choices, rl_curve curve) {
     for (;;) {
         int32_t origin = curve.chain / 2;
         rl_tree_point start = {origin, task->tree.nodes[origin].length};
@@ -28,7 +28,7 @@ static rl_status place_chains(rl_tree_task *task, const rl_choice *choices, rl_c
     }
 }
 
-static rl_status place_vertical(rl_tree_task *task, const rl_choice *choices, int32_t n) {
+static rl_status place_vertical(rl_tree_task *task, const rl_chain_choice *choices, int32_t n) {
     const rl_node *node = &task->tree.nodes[n];
     rl_curve curve = choices[n].vertical.best;
     if (curve.length == 0) {
@@ -40,7 +40,7 @@ static rl_status place_vertical(rl_tree_task *task, const rl_choice *choices, in
     return place_chains(task, choices, curve);
 }
 
-static rl_status place_horizontal(rl_tree_task *task, const rl_choice *choices, int32_t n) {
+static rl_status place_horizontal(rl_tree_task *task, const rl_chain_choice *choices, int32_t n) {
     const rl_curve *halves = choices[n].halves;
     if (halves[0].length == 0)
         return RL_OK;
@@ -50,7 +50,7 @@ static rl_status place_horizontal(rl_tree_task *task, const rl_choice *choices, 
     return place_chains(task, choices, halves[1]);
 }
 
-rl_status rl_chains_rebuild(rl_tree_task *task, const rl_choice *choices) {
+rl_status rl_chains_rebuild(rl_tree_task *task, const rl_chain_choice *choices) {
     for (int32_t n = 0; n < task->tree.count; n++) {
         bool is_section = task->tree.nodes[n].is_section;
         if (is_section && !task->covered[n])

@@ -23,15 +23,15 @@ typedef struct rl_curve {
 } rl_curve;
 
 /* The optimal candidate of a node, if no label from above reaches it. */
-typedef union rl_choice {
+typedef union rl_chain_choice {
     struct {
         rl_curve best;  /* of the label whose tail lies on the section; none if it stands alone */
         rl_curve below; /* the best label whose tail is the lower vertex, for chains to stand on */
     } vertical;         /* of a section */
     rl_curve halves[2]; /* of a junction edge: the horizontal label through its lower vertex */
-} rl_choice;
+} rl_chain_choice;
 
 /* Places the labels that these choices, one for each node, lead to from the root. */
-rl_status rl_chains_rebuild(rl_tree_task *task, const rl_choice *choices);
+rl_status rl_chains_rebuild(rl_tree_task *task, const rl_chain_choice *choices);
 
 #endif

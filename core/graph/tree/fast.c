@@ -19,7 +19,7 @@ typedef struct subdivision_vertex {
 typedef struct solver {
     rl_arena *arena;
     rl_tree tree;
-    rl_choice *choices;
+    rl_chain_choice *choices;
     RL_ARRAY(rl_linearization) open; /* of the nodes whose parents are still to come */
     RL_ARRAY(subdivision_vertex) subdivision;
 } solver;
@@ -66,7 +66,7 @@ static rl_status join_children(solver *s, int32_t n, rl_linearization *line) {
  * gain of the section's optimal candidate. */
 static rl_status subdivide(solver *s, int32_t n, const rl_linearization *line, rl_score *best) {
     const rl_node *node = &s->tree.nodes[n];
-    rl_choice *choice = &s->choices[n];
+    rl_chain_choice *choice = &s->choices[n];
     *best = (rl_score){node->length >= node->label_length ? node->weight : 0, 0};
     s->subdivision.count = 0;
     RL_TRY(

@@ -4,7 +4,7 @@
 
 enum {
     MAX_LINES_AT_POINT = 250,
-    WORK_PER_CUT = 16
+    WORK_PER_SPLIT = 16
 };
 
 /* In metres: a point this near to a segment lies on it, whatever projecting did to the two. */
@@ -22,9 +22,9 @@ typedef struct {
     rl_meetings *meetings;
 } subject;
 
-int rl_cut_order(const void *first, const void *second) {
-    const rl_cut *a = first;
-    const rl_cut *b = second;
+int rl_split_order(const void *first, const void *second) {
+    const rl_split *a = first;
+    const rl_split *b = second;
     if (a->segment != b->segment)
         return RL_ORDER(a->segment, b->segment);
     return a->share != b->share ? RL_ORDER(a->share, b->share) : rl_point_order(a->point, b->point);
@@ -84,7 +84,7 @@ static rl_status meet_at(subject *s, const rl_segment *other, rl_point point) {
         same_point(point, s->ends[1]))
         return RL_OK;
     double share = rl_nearest_share(s->ends[0], s->ends[1], point);
-    return RL_PUSH(arena, s->meetings->cuts, (rl_cut){point, share, s->number, 0});
+    return RL_PUSH(arena, s->meetings->splits, (rl_split){point, share, s->number, 0});
 }
 
 static rl_status compare(subject *s, const rl_segment *other) {
@@ -112,19 +112,19 @@ static rl_status compare(subject *s, const rl_segment *other) {
     return found ? meet_at(s, other, point) : RL_OK;
 }
 
-static rl_status check_crowding(subject *s, rl_cut *cuts, size_t count) {
+static rl_status check_crowding(subject *s, rl_split *splits, size_t count) {
     bool crowded = s->sharing[0] > 2 * MAX_LINES_AT_POINT || s->sharing[1] > 2 * MAX_LINES_AT_POINT;
     if (count > MAX_LINES_AT_POINT)
-        rl_sort(cuts, count, sizeof *cuts, rl_cut_order);
+        rl_sort(splits, count, sizeof *splits, rl_split_order);
     for (size_t i = (size_t)2 * MAX_LINES_AT_POINT; i < count; i++)
-        if (rl_distance(cuts[i].point, cuts[i - (size_t)2 * MAX_LINES_AT_POINT].point) <=
+        if (rl_distance(splits[i].point, splits[i - (size_t)2 * MAX_LINES_AT_POINT].point) <=
             rl_hairline(s->scene, s->line))
             crowded = true;
     if (crowded)
         return RL_FAIL(s->worker->error, RL_ERROR_LIMIT,
                        "feature %lld: more than %d lines run through one of its points",
                        (long long)s->line->id, MAX_LINES_AT_POINT);
-    return count > 8 ? rl_scene_spend(s->scene, s->worker, count * WORK_PER_CUT) : RL_OK;
+    return count > 8 ? rl_scene_spend(s->scene, s->worker, count * WORK_PER_SPLIT) : RL_OK;
 }
 
 rl_status rl_meetings_find(rl_scene *scene, rl_worker *worker, const rl_network *network,
@@ -135,7 +135,7 @@ rl_status rl_meetings_find(rl_scene *scene, rl_worker *worker, const rl_network 
     s.line = &map->lines.items[s.segment->line];
     s.ends = rl_segment_ends(map, s.segment);
     s.tolerance = rl_min(ON_SEGMENT * s.line->units, 0.01 * rl_line_em(scene, s.line));
-    size_t first_cut = meetings->cuts.count;
+    size_t first_split = meetings->splits.count;
     RL_TRY(rl_scene_search(scene, worker, &network->segment_index,
                            rl_box_around(s.ends[0], s.ends[1], s.tolerance)));
     for (size_t i = 0; i < worker->hits.count; i++) {
@@ -146,6 +146,6 @@ rl_status rl_meetings_find(rl_scene *scene, rl_worker *worker, const rl_network 
             (other->street != RL_UNNAMED || map->lines.items[other->line].level > s.line->level))
             RL_TRY(compare(&s, other));
     }
-    size_t count = meetings->cuts.count - first_cut;
-    return check_crowding(&s, count ? meetings->cuts.items + first_cut : NULL, count);
+    size_t count = meetings->splits.count - first_split;
+    return check_crowding(&s, count ? meetings->splits.items + first_split : NULL, count);
 }

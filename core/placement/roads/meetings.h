@@ -4,18 +4,18 @@
 
 #include "core/placement/roads/network.h"
 
-/* A point inside a segment at which it must be cut. */
-typedef struct rl_cut {
+/* A point inside a segment at which it must be split. */
+typedef struct rl_split {
     rl_point point;
     double share; /* of the way along the segment */
     int32_t segment;
     int32_t node; /* is left to the caller */
-} rl_cut;
+} rl_split;
 
-typedef RL_ARRAY(rl_cut) rl_cuts;
+typedef RL_ARRAY(rl_split) rl_splits;
 
 typedef struct rl_meetings {
-    rl_cuts cuts;
+    rl_splits splits;
     RL_ARRAY(rl_underpass) underpasses;
 } rl_meetings;
 
@@ -25,7 +25,7 @@ static inline double rl_hairline(const rl_scene *scene, const rl_line *line) {
 }
 
 /* By segment, and then along it. */
-int rl_cut_order(const void *first, const void *second);
+int rl_split_order(const void *first, const void *second);
 
 /* Appends what meets a named segment. Refuses too many lines through one point. */
 rl_status rl_meetings_find(rl_scene *scene, rl_worker *worker, const rl_network *network,

@@ -18,7 +18,7 @@ typedef struct {
     rl_table numbers;      /* of the nodes, by their coordinates */
     int32_t (*ends)[2];    /* the nodes of each named segment */
     rl_meetings *meetings; /* of each batch of segments */
-    rl_cuts cuts;          /* of all segments */
+    rl_splits splits;      /* of all segments */
     int32_t *same;         /* disjoint sets of the nodes that count as one */
 } noding;
 
@@ -55,10 +55,10 @@ static rl_status collect_meetings(noding *n, rl_network *network) {
     RL_TRY(rl_scene_run(n->scene, batches, meet_batch, n));
     for (size_t batch = 0; batch < batches; batch++) {
         const rl_meetings *found = &n->meetings[batch];
-        for (size_t i = 0; i < found->cuts.count; i++) {
-            rl_cut cut = found->cuts.items[i];
-            RL_TRY(node_at(n, cut.point, &cut.node));
-            RL_TRY(RL_PUSH(n->arena, n->cuts, cut));
+        for (size_t i = 0; i < found->splits.count; i++) {
+            rl_split split = found->splits.items[i];
+            RL_TRY(node_at(n, split.point, &split.node));
+            RL_TRY(RL_PUSH(n->arena, n->splits, split));
         }
         for (size_t i = 0; i < found->underpasses.count; i++)
             RL_TRY(RL_PUSH(&n->scene->workers->kept, network->underpasses,
@@ -99,8 +99,8 @@ static rl_status attach(noding *n, size_t segment, int end) {
     int nearer = miss.share > 0.5;
     rl_point corner = rl_segment_ends(map, &n->network->segments.items[miss.segment])[nearer];
     if (rl_distance(corner, point) > rl_hairline(n->scene, &map->lines.items[own->line]))
-        return RL_PUSH(n->arena, n->cuts,
-                       (rl_cut){point, miss.share, miss.segment, n->ends[segment][end]});
+        return RL_PUSH(n->arena, n->splits,
+                       (rl_split){point, miss.share, miss.segment, n->ends[segment][end]});
     rl_sets_join(n->same, n->ends[segment][end], n->ends[miss.segment][nearer]);
     return RL_OK;
 }
@@ -114,8 +114,8 @@ static rl_status attach_loose_ends(noding *n) {
     int32_t *neighbours = NULL; /* the only one of each node, plus 1 */
     RL_TRY(RL_ALLOC(n->arena, neighbours, n->noded->nodes.count));
     RL_TRY(rl_sets_create(n->arena, n->noded->nodes.count, &n->same));
-    for (size_t i = 0; i < n->cuts.count; i++)
-        neighbours[n->cuts.items[i].node] = SEVERAL;
+    for (size_t i = 0; i < n->splits.count; i++)
+        neighbours[n->splits.items[i].node] = SEVERAL;
     for (size_t i = 0; i < 2 * n->network->named_segment_count; i++) {
         int32_t *known = &neighbours[n->ends[i / 2][i % 2]];
         int32_t other = n->ends[i / 2][1 - i % 2] + 1;
@@ -134,14 +134,15 @@ static rl_status link_to(noding *n, rl_link *link, int32_t node) {
 }
 
 static rl_status make_links(noding *n) {
-    RL_SORT(n->cuts, rl_cut_order);
-    RL_TRY(RL_RESERVE(n->arena, n->noded->links, n->network->named_segment_count + n->cuts.count));
-    size_t cut = 0;
+    RL_SORT(n->splits, rl_split_order);
+    RL_TRY(
+        RL_RESERVE(n->arena, n->noded->links, n->network->named_segment_count + n->splits.count));
+    size_t split = 0;
     for (size_t i = 0; i < n->network->named_segment_count; i++) {
         const rl_segment *segment = &n->network->segments.items[i];
         rl_link link = {{0, rl_sets_find(n->same, n->ends[i][0])}, segment->line, segment->street};
-        for (; cut < n->cuts.count && (size_t)n->cuts.items[cut].segment == i; cut++)
-            RL_TRY(link_to(n, &link, n->cuts.items[cut].node));
+        for (; split < n->splits.count && (size_t)n->splits.items[split].segment == i; split++)
+            RL_TRY(link_to(n, &link, n->splits.items[split].node));
         RL_TRY(link_to(n, &link, n->ends[i][1]));
     }
     return RL_OK;

@@ -22,10 +22,10 @@ static int by_target(const void *first, const void *second) {
                                   : RL_ORDER(a->place.from, b->place.from);
 }
 
-/* Notes where the piece runs beside the strip, as far as it lies in `part` of its section. */
-static rl_status add_run(search *s, const rl_strip *strip, const rl_piece *piece, rl_interval part,
-                         rl_mark mark) {
-    rl_path path = {piece->ends, 2};
+/* Notes where a segment runs beside the strip, as far as it lies in `part` of its section. */
+static rl_status add_run(search *s, const rl_strip *strip, const rl_section_segment *nearby,
+                         rl_interval part, rl_mark mark) {
+    rl_path path = {nearby->ends, 2};
     part = rl_interval_common(part, rl_path_extent(path));
     if (part.from >= part.to ||
         !rl_strip_holds_segment(strip, rl_path_point_at(path, part.from),
@@ -34,27 +34,27 @@ static rl_status add_run(search *s, const rl_strip *strip, const rl_piece *piece
     return RL_PUSH(s->layout->arena, s->runs, mark);
 }
 
-static rl_status add_runs(search *s, const rl_strip *strip, const rl_piece *piece) {
+static rl_status add_runs(search *s, const rl_strip *strip, const rl_section_segment *nearby) {
     const rl_layout *layout = s->layout;
-    const rl_road_section *section = &layout->sections[piece->section];
-    const rl_station *ends = piece->ends;
+    const rl_road_section *section = &layout->sections[nearby->section];
+    const rl_station *ends = nearby->ends;
     if (!section->counts || fabs(rl_dot(strip->direction, rl_minus(ends[1].point, ends[0].point))) <
                                 PARALLEL_COSINE * (ends[1].along - ends[0].along))
         return RL_OK;
-    int32_t target = layout->first_section + piece->section;
-    RL_TRY(add_run(s, strip, piece, section->span, (rl_mark){.number = target}));
+    int32_t target = layout->first_section + nearby->section;
+    RL_TRY(add_run(s, strip, nearby, section->span, (rl_mark){.number = target}));
 
     const int32_t *repeats = &layout->tracks->repeat_start[target];
     int32_t count = repeats[1] - repeats[0];
     if (count == 0)
         return RL_OK;
-    double stretch = rl_path_extent(rl_layout_path(layout, piece->section)).to / count;
+    double stretch = rl_path_extent(rl_layout_path(layout, nearby->section)).to / count;
     for (int32_t i = (int32_t)(ends[0].along / stretch); i < count && i * stretch < ends[1].along;
          i++) {
         rl_interval part = {(i + 0.5 - REPEAT_FREEDOM / 2) * stretch,
                             (i + 0.5 + REPEAT_FREEDOM / 2) * stretch};
-        RL_TRY(
-            add_run(s, strip, piece, part, (rl_mark){.number = repeats[0] + i, .by_middle = true}));
+        RL_TRY(add_run(s, strip, nearby, part,
+                       (rl_mark){.number = repeats[0] + i, .by_middle = true}));
     }
     return RL_OK;
 }
@@ -81,10 +81,10 @@ rl_status rl_layout_covers(rl_layout *layout, rl_track *track) {
     for (rl_track_segments(track, &segment, &end); segment < end; segment++) {
         const rl_station *at = &track->path.stations[segment];
         rl_strip strip = rl_strip_between(at[0], at[1], RL_BESIDE * track->em);
-        RL_TRY(rl_scene_search(layout->scene, layout->worker, &layout->piece_index,
+        RL_TRY(rl_scene_search(layout->scene, layout->worker, &layout->segment_index,
                                rl_strip_box(&strip)));
         for (size_t i = 0; i < hits->count; i++)
-            RL_TRY(add_runs(&s, &strip, &layout->pieces.items[hits->items[i]]));
+            RL_TRY(add_runs(&s, &strip, &layout->segments.items[hits->items[i]]));
     }
     join_runs(&s.runs, 0.05 * track->em);
 

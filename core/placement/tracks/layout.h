@@ -6,10 +6,10 @@
 #include "core/placement/tracks/tracks.h"
 
 /* A segment of one of the street's sections. */
-typedef struct rl_piece {
+typedef struct rl_section_segment {
     const rl_station *ends;
     int32_t section; /* counted from the street's first */
-} rl_piece;
+} rl_section_segment;
 
 /* A section's ends are numbered 2 * section and 2 * section + 1, from the street's first. */
 typedef struct rl_layout {
@@ -22,8 +22,8 @@ typedef struct rl_layout {
     const rl_road_section *sections;
     int32_t first_section, section_count;
 
-    RL_ARRAY(rl_piece) pieces;
-    rl_index piece_index;
+    RL_ARRAY(rl_section_segment) segments;
+    rl_index segment_index;
 
     int32_t *partner; /* the end that each end goes on into, or -1 */
     int32_t *branch;  /* for an end without a partner, one that it could go on into, or -1 */

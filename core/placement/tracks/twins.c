@@ -8,10 +8,10 @@
 #define EASING 3.0        /* the move to the middle is spread over twice this */
 
 /* Widens, for the samples along one segment of the stroke, the range of what lies beside them. */
-static void note_beside(const rl_strip *strip, const rl_piece *piece, double first_along,
+static void note_beside(const rl_strip *strip, const rl_section_segment *nearby, double first_along,
                         rl_samples samples, rl_interval *beside) {
-    rl_point a = piece->ends[0].point;
-    rl_point b = piece->ends[1].point;
+    rl_point a = nearby->ends[0].point;
+    rl_point b = nearby->ends[1].point;
     rl_interval stretch;
     if (!rl_strip_holds_segment(strip, a, b, &stretch))
         return;
@@ -33,18 +33,18 @@ static rl_status find_beside(rl_layout *layout, const rl_stroke *stroke, rl_samp
     const rl_indices *hits = &layout->worker->hits;
     for (int32_t i = 0; i + 1 < stroke->path.count; i++) {
         rl_strip strip = rl_strip_between(stations[i], stations[i + 1], WIDEST_TWIN * stroke->em);
-        RL_TRY(rl_scene_search(layout->scene, layout->worker, &layout->piece_index,
+        RL_TRY(rl_scene_search(layout->scene, layout->worker, &layout->segment_index,
                                rl_strip_box(&strip)));
         for (size_t k = 0; k < hits->count; k++) {
-            const rl_piece *piece = &layout->pieces.items[hits->items[k]];
+            const rl_section_segment *nearby = &layout->segments.items[hits->items[k]];
             double cosine =
-                rl_dot(strip.direction, rl_minus(piece->ends[1].point, piece->ends[0].point)) /
-                (piece->ends[1].along - piece->ends[0].along);
+                rl_dot(strip.direction, rl_minus(nearby->ends[1].point, nearby->ends[0].point)) /
+                (nearby->ends[1].along - nearby->ends[0].along);
             /* The stroke's own chain is only its twin where it comes back the other way. */
-            bool own_way = layout->chain[piece->section] == stroke->chain &&
-                           (cosine < 0) == layout->reversed[piece->section];
+            bool own_way = layout->chain[nearby->section] == stroke->chain &&
+                           (cosine < 0) == layout->reversed[nearby->section];
             if (!own_way && fabs(cosine) >= RL_TWIN_COSINE)
-                note_beside(&strip, piece, stations[0].along, samples, beside);
+                note_beside(&strip, nearby, stations[0].along, samples, beside);
         }
     }
     return RL_OK;

@@ -72,15 +72,17 @@ START_TEST(exact_matches_exhaustive_search_in_any_unit) {
 }
 END_TEST
 
-/* Solves the problem of some marks exactly. */
-static int64_t pack(rl_arena *arena, const rl_crossings *crossings, const rl_marks *marks,
-                    rl_strictness strictness, rl_positions *labels) {
+/* Solves the problem of some checkpoints exactly. */
+static int64_t pack(rl_arena *arena, const rl_crossings *crossings,
+                    const rl_checkpoints *checkpoints, rl_strictness strictness,
+                    rl_positions *labels) {
     rl_job job = {.threads = 1};
     rl_conflicts conflicts;
     rl_packing_outcome outcome;
     *labels = (rl_positions){0};
     ck_assert_int_eq(
-        rl_conflicts_create(arena, crossings, marks, strictness, NULL, labels, &conflicts), RL_OK);
+        rl_conflicts_create(arena, crossings, checkpoints, strictness, NULL, labels, &conflicts),
+        RL_OK);
     ck_assert_int_eq(rl_packing_solve(&conflicts.problem, (rl_packing_settings){1, true, 0}, &job,
                                       conflicts.chosen.items, &outcome),
                      RL_OK);
@@ -99,19 +101,20 @@ static void assert_valid(const rl_crossings *crossings, const rl_positions *labe
 }
 
 /* Gives the number of rounds in which labels did not fit. */
-static int refine_from_no_marks(const rl_graph *graph, rl_weight optimum) {
+static int refine_from_no_checkpoints(const rl_graph *graph, rl_weight optimum) {
     rl_arena arena = {0};
     rl_job job = {.threads = 1};
     rl_budget budget = {.job = &job};
     rl_crossings crossings;
-    rl_marks marks = {.arena = &arena};
+    rl_checkpoints checkpoints = {.arena = &arena};
     ck_assert_int_eq(rl_crossings_list(&arena, graph, 1, &budget, &crossings), RL_OK);
     for (int misfits = 0;; misfits++) {
         rl_positions labels, dropped = {0};
-        int64_t strict = pack(&arena, &crossings, &marks, RL_STRICT, &labels);
+        int64_t strict = pack(&arena, &crossings, &checkpoints, RL_STRICT, &labels);
         assert_valid(&crossings, &labels, strict);
-        ck_assert_int_ge(pack(&arena, &crossings, &marks, RL_LENIENT, &labels), optimum);
-        ck_assert_int_eq(rl_slide_apart(&arena, &crossings, &labels, &dropped, &marks), RL_OK);
+        ck_assert_int_ge(pack(&arena, &crossings, &checkpoints, RL_LENIENT, &labels), optimum);
+        ck_assert_int_eq(rl_slide_apart(&arena, &crossings, &labels, &dropped, &checkpoints),
+                         RL_OK);
         if (dropped.count == 0) {
             assert_valid(&crossings, &labels, optimum);
             rl_arena_free(&arena);
@@ -120,12 +123,12 @@ static int refine_from_no_marks(const rl_graph *graph, rl_weight optimum) {
     }
 }
 
-START_TEST(marks_are_added_until_the_labels_fit) {
+START_TEST(checkpoints_are_added_until_the_labels_fit) {
     int misfits = 0;
     for (uint64_t seed = 0; seed < 2000; seed++) {
         rl_graph graph = small_graph(seed, 1);
         if (meet_preconditions(&graph))
-            misfits += refine_from_no_marks(&graph, exhaustive_optimum(&graph).weight);
+            misfits += refine_from_no_checkpoints(&graph, exhaustive_optimum(&graph).weight);
         rl_graph_free(&graph);
     }
     ck_assert_int_gt(misfits, 10);
@@ -194,7 +197,7 @@ END_TEST
 
 void rl_test_add(TCase *tests) {
     tcase_add_test(tests, exact_matches_exhaustive_search_in_any_unit);
-    tcase_add_test(tests, marks_are_added_until_the_labels_fit);
+    tcase_add_test(tests, checkpoints_are_added_until_the_labels_fit);
     tcase_add_loop_test(tests, a_ring_holds_two_labels_only_if_they_fit, 0, 2);
     tcase_add_loop_test(tests, auto_is_bounded_by_exact_on_a_mesh, 0, 4);
     tcase_add_loop_test(tests, a_mesh_with_too_many_crossings_is_still_labelled, 0, 2);

@@ -1,8 +1,8 @@
 /* Push each label back along its road as far as it goes, as the paper's Lemma 1 does. It then
  * stands at the limit of its crossing, or tight against the label behind it. The tips of such
- * chains are all the marks that a road needs. Where a road branches much there are too many, and
- * the middle of the section stands in for them. */
-#include "core/graph/cyclic/marks.h"
+ * chains are all the checkpoints that a road needs. Where a road branches much there are too many,
+ * and the middle of the section stands in for them. */
+#include "core/graph/cyclic/checkpoints.h"
 
 #include "core/base/groups.h"
 #include "core/base/table.h"
@@ -12,11 +12,11 @@
 
 typedef struct chains {
     rl_arena *scratch;
-    rl_marks *marks;
+    rl_checkpoints *checkpoints;
     const rl_crossings *crossings;
-    rl_groups departures; /* by gate: 2k + e for a crossing k whose end e is behind */
-    int32_t *end_counts;  /* of each section */
-    int32_t *mark_counts; /* of each gate */
+    rl_groups departures;       /* by gate: 2k + e for a crossing k whose end e is behind */
+    int32_t *end_counts;        /* of each section */
+    int32_t *checkpoint_counts; /* of each gate */
     rl_table seen;
 } chains;
 
@@ -46,7 +46,7 @@ static rl_status index_departures(chains *all) {
 static rl_status add_tip(chains *all, int32_t gate, rl_length reach) {
     const rl_graph *graph = all->crossings->graph;
     const int32_t *onward = &all->departures.start[rl_gate_opposite(graph, gate)];
-    if (reach == 0 || onward[0] == onward[1] || all->mark_counts[gate] >= MOST_CHAINS ||
+    if (reach == 0 || onward[0] == onward[1] || all->checkpoint_counts[gate] >= MOST_CHAINS ||
         all->end_counts[graph->vertices.items[gate].section] > BUSY_SECTION)
         return RL_OK;
     int64_t key[2] = {gate, reach};
@@ -54,11 +54,11 @@ static rl_status add_tip(chains *all, int32_t gate, rl_length reach) {
     RL_TRY(rl_table_add(all->scratch, &all->seen, key, sizeof key, &number));
     if (number < known)
         return RL_OK;
-    all->mark_counts[gate]++;
-    return rl_marks_add(all->marks, gate, reach);
+    all->checkpoint_counts[gate]++;
+    return rl_checkpoints_add(all->checkpoints, gate, reach);
 }
 
-static rl_status extend(chains *all, rl_mark tip) {
+static rl_status extend(chains *all, rl_checkpoint tip) {
     const rl_graph *graph = all->crossings->graph;
     int32_t gate = rl_gate_opposite(graph, tip.gate);
     rl_length room = rl_gate_section(graph, gate)->length - tip.reach;
@@ -73,10 +73,10 @@ static rl_status extend(chains *all, rl_mark tip) {
 
 static rl_status guess(chains *all, rl_budget *budget) {
     const rl_graph *graph = all->crossings->graph;
-    RL_TRY(RL_ALLOC(all->scratch, all->mark_counts, graph->vertex_count));
+    RL_TRY(RL_ALLOC(all->scratch, all->checkpoint_counts, graph->vertex_count));
     RL_TRY(RL_ALLOC(all->scratch, all->end_counts, graph->edges.count));
     RL_TRY(index_departures(all));
-    size_t first = all->marks->list.count;
+    size_t first = all->checkpoints->list.count;
     for (int32_t i = 0; i < all->departures.start[graph->vertex_count]; i++) {
         const rl_crossing *crossing = &all->crossings->list.items[all->departures.items[i] / 2];
         int ahead = !(all->departures.items[i] % 2);
@@ -86,18 +86,19 @@ static rl_status guess(chains *all, rl_budget *budget) {
     for (size_t e = 0; e < graph->edges.count; e++) {
         const rl_edge *edge = &graph->edges.items[e];
         if (all->end_counts[e] > BUSY_SECTION)
-            RL_TRY(rl_marks_add(all->marks, edge->from, edge->length / 2));
+            RL_TRY(rl_checkpoints_add(all->checkpoints, edge->from, edge->length / 2));
     }
-    for (size_t i = first; i < all->marks->list.count; i++) {
-        RL_TRY(extend(all, all->marks->list.items[i]));
+    for (size_t i = first; i < all->checkpoints->list.count; i++) {
+        RL_TRY(extend(all, all->checkpoints->list.items[i]));
         RL_TRY(rl_budget_spend(budget, 100));
     }
     return RL_OK;
 }
 
-rl_status rl_marks_guess(rl_marks *marks, const rl_crossings *crossings, rl_budget *budget) {
+rl_status rl_checkpoints_guess(rl_checkpoints *checkpoints, const rl_crossings *crossings,
+                               rl_budget *budget) {
     rl_arena scratch = {0};
-    chains all = {.scratch = &scratch, .marks = marks, .crossings = crossings};
+    chains all = {.scratch = &scratch, .checkpoints = checkpoints, .crossings = crossings};
     rl_status status = guess(&all, budget);
     rl_arena_free(&scratch);
     return status;

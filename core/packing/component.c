@@ -1,7 +1,7 @@
 /* The relaxation and its cuts give the bound. Dives from it give packings, and merging keeps the
  * best of each. What is then still open goes to branch and bound, if it is small enough to stand a
  * chance. */
-#include "core/packing/piece.h"
+#include "core/packing/component.h"
 
 #include <math.h>
 #include <string.h>
@@ -15,7 +15,7 @@
 
 #define SWEEPS 8 /* between two choices of the active candidates */
 
-/* Budgets, in passes over the piece at an effort of 1. The dives get what is left of
+/* Budgets, in passes over the component at an effort of 1. The dives get what is left of
  * RL_WORK_PER_ENTRY. */
 #define RELAX_PASSES 40
 #define TIGHTEN_PASSES 100
@@ -38,7 +38,7 @@
 
 typedef struct solver {
     rl_arena arena;
-    rl_piece *piece;
+    rl_component *component;
     rl_budget *budget;
     rl_lp lp;
     double relaxed_bound; /* the last that it gave, before rounding */
@@ -46,33 +46,33 @@ typedef struct solver {
 } solver;
 
 static bool is_proved(const solver *run) {
-    return run->best.merit.weight >= run->piece->bound;
+    return run->best.merit.weight >= run->component->bound;
 }
 
 /* The cost of one or two labels can be left to the descent that follows. */
 static bool is_finished(const solver *run) {
     int labels = 0;
-    for (int32_t c = 0; c < run->piece->part.candidate_count && labels <= 2; c++)
+    for (int32_t c = 0; c < run->component->part.candidate_count && labels <= 2; c++)
         labels += run->best.chosen[c];
     return labels <= 2 && is_proved(run);
 }
 
 static int64_t limit_after(const solver *run, double passes) {
-    return rl_budget_after(run->budget, passes * (double)rl_part_size(&run->piece->part));
+    return rl_budget_after(run->budget, passes * (double)rl_part_size(&run->component->part));
 }
 
 static rl_status prepare(solver *run) {
-    const rl_part *part = &run->piece->part;
+    const rl_part *part = &run->component->part;
     int64_t total = 0;
     for (int32_t t = 0; t < part->target_count; t++)
         total += part->weights[t];
-    if (total < run->piece->bound)
-        run->piece->bound = total;
-    return rl_state_create(&run->arena, part, run->piece->chosen, &run->best);
+    if (total < run->component->bound)
+        run->component->bound = total;
+    return rl_state_create(&run->arena, part, run->component->chosen, &run->best);
 }
 
 static rl_status start_relaxation(solver *run) {
-    const rl_part *part = &run->piece->part;
+    const rl_part *part = &run->component->part;
     bool *trial;
     RL_TRY(RL_ALLOC(&run->arena, trial, part->candidate_count));
     RL_TRY(rl_state_create(&run->arena, part, trial, &run->trial));
@@ -95,8 +95,8 @@ static rl_status relax(solver *run, double passes, bool rounding) {
         rl_bound bound;
         RL_TRY(rl_bound_compute(lp, run->budget, NULL, &bound));
         run->relaxed_bound = bound.value;
-        if (bound.weight < run->piece->bound)
-            run->piece->bound = bound.weight;
+        if (bound.weight < run->component->bound)
+            run->component->bound = bound.weight;
         if (rounding && !is_proved(run))
             RL_TRY(round_and_merge(run));
         if (is_proved(run) || !rl_budget_lasts(run->budget, limit) ||
@@ -125,13 +125,13 @@ static rl_status dive(solver *run, int steps) {
 }
 
 static rl_status branch(solver *run, double work) {
-    const rl_part *part = &run->piece->part;
+    const rl_part *part = &run->component->part;
     int64_t weight = run->best.merit.weight;
     bool *chosen;
     rl_state found;
     RL_TRY(RL_ALLOC(&run->arena, chosen, part->candidate_count));
     RL_TRY(rl_branch(&run->lp, run->budget, rl_budget_after(run->budget, work), chosen, &weight,
-                     &run->piece->bound));
+                     &run->component->bound));
     if (weight == run->best.merit.weight)
         return RL_OK;
     RL_TRY(rl_state_create(&run->arena, part, chosen, &found));
@@ -155,9 +155,9 @@ static rl_status tighten(solver *run, double passes, bool rounding) {
 }
 
 static rl_status solve(solver *run, double effort) {
-    double size = (double)rl_part_size(&run->piece->part);
+    double size = (double)rl_part_size(&run->component->part);
     RL_TRY(prepare(run));
-    if (run->piece->part.candidate_count <= LARGEST_TO_TRY_DESCENT)
+    if (run->component->part.candidate_count <= LARGEST_TO_TRY_DESCENT)
         RL_TRY(rl_polish(&run->best, run->budget));
     if (is_finished(run))
         return RL_OK;
@@ -180,25 +180,25 @@ static rl_status bound(solver *run, double effort) {
     RL_TRY(prepare(run));
     if (is_proved(run))
         return RL_OK;
-    RL_TRY(rl_lp_create(&run->piece->part, NULL, &run->lp));
+    RL_TRY(rl_lp_create(&run->component->part, NULL, &run->lp));
     RL_TRY(relax(run, RELAX_PASSES * sqrt(effort), false));
     return tighten(run, TIGHTEN_PASSES * (effort - 1) / 2, false);
 }
 
-static rl_status run_on(rl_piece *piece, rl_status (*method)(solver *, double), double effort,
-                        rl_budget *budget) {
-    solver run = {.piece = piece, .budget = budget};
+static rl_status run_on(rl_component *component, rl_status (*method)(solver *, double),
+                        double effort, rl_budget *budget) {
+    solver run = {.component = component, .budget = budget};
     rl_status status = method(&run, effort);
-    piece->weight = run.best.merit.weight;
+    component->weight = run.best.merit.weight;
     rl_lp_free(&run.lp);
     rl_arena_free(&run.arena);
     return status;
 }
 
-rl_status rl_piece_solve(rl_piece *piece, double effort, rl_budget *budget) {
-    return run_on(piece, solve, effort, budget);
+rl_status rl_component_solve(rl_component *component, double effort, rl_budget *budget) {
+    return run_on(component, solve, effort, budget);
 }
 
-rl_status rl_piece_bound(rl_piece *piece, double effort, rl_budget *budget) {
-    return run_on(piece, bound, effort, budget);
+rl_status rl_component_bound(rl_component *component, double effort, rl_budget *budget) {
+    return run_on(component, bound, effort, budget);
 }
