@@ -5,6 +5,7 @@
 
 #include "core/base/threads.h"
 #include "core/placement/advice.h"
+#include "core/placement/roads/build.h"
 #include "core/placement/roads/texts.h"
 
 /* Whatever the options, a label never curls back on itself. */
@@ -20,7 +21,7 @@ typedef struct {
     rl_lexicon lexicon;
     rl_arena arena; /* for one scale */
     rl_streets streets;
-    rl_groups region_streets, region_unnamed;
+    rl_regions regions;
     rl_summary summary;
 } run;
 
@@ -28,18 +29,6 @@ typedef struct {
 static rl_status stage(run *r, const char *name, rl_interval share, double from, double to) {
     double length = rl_interval_length(share);
     return rl_job_stage(r->scene.job, name, share.from + from * length, share.from + to * length);
-}
-
-static rl_status build_network(run *r, int32_t region, rl_network *network) {
-    const rl_groups *named = &r->region_streets;
-    const rl_groups *unnamed = &r->region_unnamed;
-    for (int32_t i = named->start[region]; i < named->start[region + 1]; i++)
-        RL_TRY(rl_network_add_street(&r->scene, network, &r->streets, named->items[i]));
-    for (int32_t i = unnamed->start[region]; i < unnamed->start[region + 1]; i++)
-        RL_TRY(rl_network_add_unnamed(
-            &r->scene, network,
-            r->streets.lines.items[r->streets.named_line_count + (size_t)unnamed->items[i]]));
-    return rl_network_finish(&r->scene, network);
 }
 
 static rl_status build_tracks(rl_scene *scene, const rl_network *network, rl_tracks *tracks) {
@@ -57,7 +46,7 @@ static rl_status label_region(run *r, int32_t region, rl_interval share) {
     rl_tracks tracks = {0};
     rl_plan plan;
     RL_TRY(stage(r, "sections", share, 0, 0.15));
-    RL_TRY(build_network(r, region, &network));
+    RL_TRY(rl_network_build(scene, &r->streets, &r->regions, region, &network));
     RL_TRY(stage(r, "tracks", share, 0.15, 0.3));
     RL_TRY(build_tracks(scene, &network, &tracks));
     RL_TRY(stage(r, "zones", share, 0.3, 0.35));
@@ -112,11 +101,11 @@ static rl_status label_at_scale(run *r, double scale, rl_interval share) {
     RL_TRY(stage(r, "streets", share, 0, 0.03));
     RL_TRY(rl_streets_find(scene, &r->arena, &r->streets));
     RL_TRY(stage(r, "streets", share, 0.03, 0.06));
-    RL_TRY(rl_regions_find(scene, &r->arena, &r->streets, &r->region_streets, &r->region_unnamed));
+    RL_TRY(rl_regions_find(scene, &r->arena, &r->streets, &r->regions));
     RL_TRY(stage(r, "measure", share, 0.06, 0.1));
     RL_TRY(rl_texts_assign(scene, &r->lexicon, &r->streets));
 
-    const rl_groups *regions = &r->region_streets;
+    const rl_groups *regions = &r->regions.streets;
     double first = share.from + 0.1 * rl_interval_length(share);
     for (int32_t i = 0; i < regions->count && r->streets.list.count > 0; i++) {
         double per_street = (share.to - first) / (double)r->streets.list.count;

@@ -1,5 +1,5 @@
 /* Turns a line's raw attribute values into its name, font size, priority and level. */
-#include "core/placement/map/map.h"
+#include "core/placement/map/attributes.h"
 
 #include <string.h>
 

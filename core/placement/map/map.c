@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "core/placement/map/attributes.h"
+
 rl_status rl_map_create(const rl_options *options, rl_map **map, rl_error *error) {
     if (!map)
         return RL_FAIL(error, RL_ERROR_ARGUMENT, "rl_map_create needs a place for the map");

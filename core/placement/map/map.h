@@ -69,11 +69,4 @@ static inline const char *rl_name_text(const rl_map *map, int32_t name) {
     return rl_table_key(&map->texts, map->name_texts.items[name]);
 }
 
-/* Reads the options that rl_attributes_read depends on. */
-rl_status rl_attributes_prepare(rl_map *map, rl_error *error);
-
-/* Sets the names, font size, priority and level of `line` from raw attribute values. */
-rl_status rl_attributes_read(rl_map *map, const char *const *values, size_t count, rl_line *line,
-                             rl_error *error);
-
 #endif

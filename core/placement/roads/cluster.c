@@ -1,5 +1,5 @@
 /* Finds lines that lie near each other, by the cells of a grid that they pass. */
-#include "core/placement/roads/streets.h"
+#include "core/placement/roads/cluster.h"
 
 #include <string.h>
 

@@ -49,37 +49,8 @@ static inline const rl_point *rl_segment_ends(const rl_map *map, const rl_segmen
     return map->points.items + segment->point;
 }
 
-/* Adds a street, or an unnamed line. All streets must come first. */
-rl_status rl_network_add_street(const rl_scene *scene, rl_network *network,
-                                const rl_streets *streets, int32_t street);
-rl_status rl_network_add_unnamed(const rl_scene *scene, rl_network *network, int32_t line);
-
-/* Indexes what was added, and finds the sections. */
-rl_status rl_network_finish(rl_scene *scene, rl_network *network);
-
 /* Of the street's lines within `reach` of a point, the nearest. Else its first. */
 rl_status rl_network_line_near(rl_scene *scene, rl_worker *worker, const rl_network *network,
                                int32_t street, rl_point point, double reach, int32_t *line);
-
-/* ---- The two steps of rl_network_finish ---- */
-
-/* A piece of a named segment that nothing crosses. */
-typedef struct rl_link {
-    int32_t nodes[2];
-    int32_t line, street;
-} rl_link;
-
-typedef struct rl_noded {
-    rl_points nodes;
-    RL_ARRAY(rl_link) links; /* street by street */
-} rl_noded;
-
-/* Cuts the named segments wherever they meet, on any level, and notes the underpasses. */
-rl_status rl_node_segments(rl_scene *scene, rl_arena *scratch, rl_network *network,
-                           rl_noded *noded);
-
-/* Chains the links into sections. */
-rl_status rl_find_sections(rl_scene *scene, rl_arena *scratch, rl_noded *noded,
-                           rl_network *network);
 
 #endif

@@ -1,5 +1,5 @@
 /* Turns the named segments into links between shared nodes, and closes hairline gaps. */
-#include "core/placement/roads/network.h"
+#include "core/placement/roads/noding.h"
 
 #include "core/placement/roads/meetings.h"
 

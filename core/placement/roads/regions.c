@@ -1,6 +1,8 @@
 /* Splits a large map where nothing connects it, so that only one region's working memory is needed
  * at a time. No label comes near a region's edge, so there are no seams. */
-#include "core/placement/roads/streets.h"
+#include "core/placement/roads/regions.h"
+
+#include "core/placement/roads/cluster.h"
 
 #define REGION_REACH 8.0 /* em; more than any two labels can reach towards each other */
 
@@ -50,7 +52,7 @@ static rl_status split(rl_scene *scene, const rl_streets *streets, int32_t **key
 }
 
 rl_status rl_regions_find(rl_scene *scene, rl_arena *arena, const rl_streets *streets,
-                          rl_groups *region_streets, rl_groups *region_unnamed) {
+                          rl_regions *regions) {
     rl_arena *scratch = &scene->workers->scratch;
     int32_t region_count = 1;
     int32_t *keys = NULL;
@@ -60,11 +62,11 @@ rl_status rl_regions_find(rl_scene *scene, rl_arena *arena, const rl_streets *st
         RL_TRY(split(scene, streets, &keys, &region_count));
     RL_TRY(rl_groups_create(arena, keys + streets->named_line_count, sizeof *keys,
                             streets->lines.count - streets->named_line_count, region_count,
-                            region_unnamed));
+                            &regions->unnamed));
     for (size_t i = 0; i < streets->list.count; i++)
         keys[i] = keys[streets->list.items[i].first_line];
     RL_TRY(rl_groups_create(arena, keys, sizeof *keys, streets->list.count, region_count,
-                            region_streets));
+                            &regions->streets));
     rl_arena_free(scratch);
     return RL_OK;
 }

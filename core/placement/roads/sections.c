@@ -1,5 +1,5 @@
 /* Finds the junctions among the nodes, and chains the links between them into sections. */
-#include "core/placement/roads/network.h"
+#include "core/placement/roads/sections.h"
 
 enum {
     NO_END = -1

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "core/placement/roads/cluster.h"
+
 #define STREET_REACH 4.0 /* em */
 
 /* In em. The work grows with the lines' length on paper, so that must have an end. */

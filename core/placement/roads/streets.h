@@ -1,5 +1,5 @@
 /* Puts the map's lines in an order that does not depend on the input's, and gathers them into
- * streets and regions. */
+ * streets. */
 #ifndef RL_ROADS_STREETS_H
 #define RL_ROADS_STREETS_H
 
@@ -28,15 +28,5 @@ typedef struct rl_streets {
 
 /* Leaves the streets' texts empty. Refuses lines that are absurdly long at this scale. */
 rl_status rl_streets_find(rl_scene *scene, rl_arena *arena, rl_streets *streets);
-
-/* Regions lie so far apart that each can be labelled alone. Gives their streets, and the places in
- * streets->lines, less named_line_count, of their unnamed lines. */
-rl_status rl_regions_find(rl_scene *scene, rl_arena *arena, const rl_streets *streets,
-                          rl_groups *region_streets, rl_groups *region_unnamed);
-
-/* Joins, in `sets`, the places in `lines` of all lines that come within `reach` em of each other,
- * and of some that are up to four times as far apart. Its time is linear in their length. */
-rl_status rl_lines_cluster(const rl_scene *scene, rl_worker *worker, const int32_t *lines,
-                           size_t count, double reach, int32_t *sets);
 
 #endif

@@ -60,6 +60,9 @@ static inline rl_path rl_layout_path(const rl_layout *layout, int32_t section) {
     return rl_section_path(layout->tracks->network, &layout->sections[section]);
 }
 
+/* Sets `segments` and their index. */
+rl_status rl_layout_index(rl_layout *layout);
+
 /* Whether a label may pass this point. */
 rl_status rl_layout_is_on_road(rl_layout *layout, rl_point point, double em, bool *on_road);
 
