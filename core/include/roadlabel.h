@@ -70,6 +70,16 @@ typedef struct rl_options rl_options;
 /* Gives the advance width of `text` in em. Returns 0 if it cannot, which ends the work. */
 typedef int (*rl_measure_fn)(const char *text, double *width, void *user);
 
+/* How a text is set, apart from its size. */
+typedef struct rl_lettering {
+    const char *font;      /* a family or a face, as an option or a field gave it */
+    double letter_spacing; /* in em, after each character */
+} rl_lettering;
+
+/* An rl_measure_fn that is told the lettering, and includes its spacing in the width. */
+typedef int (*rl_measure_lettering_fn)(const char *text, const rl_lettering *lettering,
+                                       double *width, void *user);
+
 /* Told of something that was assumed, skipped or is worth a look. */
 typedef void (*rl_notice_fn)(const char *message, void *user);
 
@@ -85,8 +95,11 @@ RL_API rl_status rl_options_set(rl_options *options, const char *name, const cha
 /* The value or its default, until the option is set again. NULL for an unknown name. */
 RL_API const char *rl_options_get(const rl_options *options, const char *name);
 
-/* Callbacks are called only on the thread that called the library. rl_place needs `measure`. */
+/* Callbacks are called only on the thread that called the library. rl_place needs one of the
+ * two that measure, and setting either replaces the other. Only the second can tell faces apart. */
 RL_API void rl_options_set_measure(rl_options *options, rl_measure_fn measure, void *user);
+RL_API void rl_options_set_measure_lettering(rl_options *options, rl_measure_lettering_fn measure,
+                                             void *user);
 RL_API void rl_options_set_progress(rl_options *options, rl_progress_fn progress, void *user);
 RL_API void rl_options_set_notice(rl_options *options, rl_notice_fn notice, void *user);
 
@@ -101,7 +114,9 @@ typedef enum rl_attribute {
     RL_ATTRIBUTE_PRIORITY = 4,
     RL_ATTRIBUTE_LEVEL = 5,
     RL_ATTRIBUTE_BRIDGE = 6,
-    RL_ATTRIBUTE_TUNNEL = 7
+    RL_ATTRIBUTE_TUNNEL = 7,
+    RL_ATTRIBUTE_REF = 8, /* route numbers, with semicolons between */
+    RL_ATTRIBUTE_FONT = 9
 } rl_attribute;
 
 typedef struct rl_map rl_map;
@@ -126,8 +141,15 @@ RL_API rl_status rl_map_add_line(rl_map *map, int64_t id, const double *xy, size
 RL_API rl_status rl_map_add_obstacle(rl_map *map, const unsigned char *wkb, size_t size,
                                      rl_error *error);
 
+/* Adds a page, whose labels all lie inside the ring `xy`. Pages are numbered from 1, and may
+ * overlap. `rotation` is the direction in which the page's horizontal text reads, in degrees
+ * anticlockwise from the x axis. NAN takes it from the ring's longest side. */
+RL_API rl_status rl_map_add_frame(rl_map *map, const double *xy, size_t point_count,
+                                  double rotation, rl_error *error);
+
 /* ---- The result ---- */
 
+/* One row of text. The rows of a label follow each other, from the top. */
 typedef struct rl_label {
     const char *name;
     const char *text; /* what is drawn */
@@ -137,8 +159,22 @@ typedef struct rl_label {
     int64_t id;       /* of the line under its middle */
     double font_size; /* in points */
     double scale;
-    int32_t sections; /* how many it identifies */
+    int32_t sections; /* how many the label identifies; 0 on its later rows */
+
+    int32_t page;         /* 0 without frames */
+    int64_t label_id;     /* from 1; the same on all rows of a label */
+    const char *kind;     /* street, shield or square */
+    const double *leader; /* NULL, or on a first row x and y at the label and at its street */
+    const char *font;     /* see rl_lettering */
+    double letter_spacing;
+    int32_t pinned;
 } rl_label;
+
+/* Copies a row of an earlier result; `size` is sizeof(rl_label). A pinned label stays exactly, and
+ * any other where its road and its room allow. What an older file lacks is 0 or NULL: a row without
+ * a label_id is a label of its own, and one without a scale or a page serves any. */
+RL_API rl_status rl_map_add_previous(rl_map *map, const rl_label *row, size_t size,
+                                     rl_error *error);
 
 typedef struct rl_section {
     const char *name;
@@ -148,9 +184,31 @@ typedef struct rl_section {
     int64_t id; /* of the line under its middle */
     double scale;
     int32_t identified;
+    int32_t page;
 } rl_section;
 
-/* The figures of one scale. */
+/* A street on one page, and how a reader finds its name. */
+typedef struct rl_street_entry {
+    const char *name;
+    const char *means; /* road, stack, beside, leader or key; "" if it has no label */
+    const char *grid;  /* its cells, as in B3 or B3-C4; "" without the `index` option */
+    int64_t id;        /* of one of its lines */
+    double scale;
+    int32_t key; /* the number that stands for it, or 0 */
+    int32_t page;
+} rl_street_entry;
+
+/* A page, or a cell of the index's grid on it. */
+typedef struct rl_area {
+    const char *name; /* of a cell, as in B3; "" for a page */
+    const double *xy; /* a closed ring */
+    size_t point_count;
+    double rotation; /* see rl_map_add_frame */
+    double scale;
+    int32_t page;
+} rl_area;
+
+/* The figures of one scale, summed over its pages. */
 typedef struct rl_summary {
     double scale;
     int64_t sections, identified;
@@ -159,6 +217,12 @@ typedef struct rl_summary {
     int64_t streets, streets_named;
     int64_t parts, parts_optimal;
     int64_t lines, lines_unnamed, lines_zero_length, lines_not_finite;
+
+    /* streets_named, by the mildest means that names each */
+    int64_t streets_on_road, streets_stacked, streets_beside, streets_by_leader, streets_by_key;
+    int64_t shields, squares;  /* which `labels` includes */
+    int64_t labels_kept;       /* of the previous ones, pinned or not */
+    int64_t pins, pins_adrift; /* the latter have lost their street, and get a notice each */
 } rl_summary;
 
 typedef struct rl_result rl_result;
@@ -172,6 +236,9 @@ RL_API void rl_result_free(rl_result *result);
 RL_API const rl_label *rl_result_label(const rl_result *result, size_t index);
 RL_API const rl_section *rl_result_section(const rl_result *result, size_t index);
 RL_API const rl_summary *rl_result_summary(const rl_result *result, size_t index);
+RL_API const rl_street_entry *rl_result_street(const rl_result *result, size_t index);
+RL_API const rl_area *rl_result_page(const rl_result *result, size_t index);
+RL_API const rl_area *rl_result_cell(const rl_result *result, size_t index);
 
 #ifdef __cplusplus
 }

@@ -16,6 +16,17 @@ bool rl_options_flag(const rl_options *options, const char *name) {
     return rl_span_flag(rl_span_of(rl_options_get(options, name)), &flag) && flag;
 }
 
+bool rl_options_given(const rl_options *options, const char *name) {
+    return rl_options_get(options, name) != rl_options_get(NULL, name);
+}
+
+bool rl_options_allow(const rl_options *options, const char *name, const char *choice) {
+    if (!rl_options_given(options, name))
+        return rl_options_flag(options, "every-street");
+    const char *list = rl_options_get(options, name);
+    return rl_span_is(rl_span_of(list), "all") || rl_span_index(rl_span_of(choice), list) >= 0;
+}
+
 void rl_notify(const rl_options *options, const char *format, ...) {
     if (!options->notice)
         return;

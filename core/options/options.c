@@ -105,6 +105,7 @@ rl_options *rl_options_copy(const rl_options *options) {
     if (!copy || !options)
         return copy;
     rl_options_set_measure(copy, options->measure, options->measure_user);
+    copy->measure_lettering = options->measure_lettering;
     rl_options_set_progress(copy, options->progress, options->progress_user);
     rl_options_set_notice(copy, options->notice, options->notice_user);
     for (size_t i = 0; rl_option_at(i); i++) {
@@ -146,7 +147,14 @@ const char *rl_options_get(const rl_options *options, const char *name) {
 
 void rl_options_set_measure(rl_options *options, rl_measure_fn measure, void *user) {
     options->measure = measure;
+    options->measure_lettering = NULL;
     options->measure_user = user;
+}
+
+void rl_options_set_measure_lettering(rl_options *options, rl_measure_lettering_fn measure,
+                                      void *user) {
+    rl_options_set_measure(options, NULL, user);
+    options->measure_lettering = measure;
 }
 
 void rl_options_set_progress(rl_options *options, rl_progress_fn progress, void *user) {

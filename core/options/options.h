@@ -11,6 +11,7 @@ struct rl_options {
     rl_arena arena;
     char **values; /* in the table's order; NULL at the default */
     rl_measure_fn measure;
+    rl_measure_lettering_fn measure_lettering; /* at most one of the two is set */
     void *measure_user;
     rl_progress_fn progress;
     void *progress_user;
@@ -22,6 +23,13 @@ struct rl_options {
 double rl_options_number(const rl_options *options, const char *name);
 
 bool rl_options_flag(const rl_options *options, const char *name);
+
+/* Whether the option was set, even if to its default. */
+bool rl_options_given(const rl_options *options, const char *name);
+
+/* Whether a list of choices holds `choice`, or is all. Unless it was given, --every-street makes it
+ * all. */
+bool rl_options_allow(const rl_options *options, const char *name, const char *choice);
 
 /* Passes a message to the notice callback, if there is one. */
 void rl_notify(const rl_options *options, const char *format, ...) RL_PRINTF(2);

@@ -71,8 +71,6 @@ static void clear_workers(rl_scene *scene) {
 }
 
 static rl_settings read_settings(const rl_options *options, double scale) {
-    const char *fit = rl_options_get(options, "fit");
-    bool all = rl_span_is(rl_span_of(fit), "all");
     int solver = rl_span_index(rl_span_of(rl_options_get(options, "solver")), RL_SOLVER_NAMES);
     double angle = rl_options_number(options, "max-angle") * RL_DEGREE;
     return (rl_settings){.scale = scale,
@@ -82,9 +80,9 @@ static rl_settings read_settings(const rl_options *options, double scale) {
                          .max_sweep = rl_min(RL_SWEEP * angle, MAX_BEND),
                          .repeat = rl_options_number(options, "repeat") / 1000 * scale,
                          .min_font_size = rl_options_number(options, "min-font-size"),
-                         .abbreviate = all || rl_span_index(rl_span_of("abbreviate"), fit) >= 0,
-                         .shrink = all || rl_span_index(rl_span_of("shrink"), fit) >= 0,
-                         .overrun = all || rl_span_index(rl_span_of("overrun"), fit) >= 0,
+                         .abbreviate = rl_options_allow(options, "fit", "abbreviate"),
+                         .shrink = rl_options_allow(options, "fit", "shrink"),
+                         .overrun = rl_options_allow(options, "fit", "overrun"),
                          .keep_sections = rl_options_flag(options, "sections"),
                          .solve = {(rl_solver)solver, rl_options_number(options, "effort"),
                                    rl_options_number(options, "time-limit")}};
@@ -147,7 +145,7 @@ static rl_status label_all_scales(run *r) {
 rl_status rl_place(const rl_map *map, rl_result **result, rl_error *error) {
     if (result)
         *result = NULL;
-    if (!map || !result || !map->options->measure)
+    if (!map || !result || !(map->options->measure || map->options->measure_lettering))
         return RL_FAIL(error, RL_ERROR_ARGUMENT,
                        "rl_place needs a map with a measure callback, and a place for the result");
     rl_job job = {.progress = map->options->progress,

@@ -66,7 +66,9 @@ static rl_status describe_label(rl_plan *plan, const rl_placement *placed, rl_la
         .id = scene->map->lines.items[line].id,
         .font_size = form.font_size,
         .scale = scene->settings.scale,
-        .sections = count_sections(plan, placed)};
+        .sections = count_sections(plan, placed),
+        .kind = "street",
+        .font = rl_options_get(scene->map->options, "font")};
     return RL_OK;
 }
 
@@ -84,6 +86,7 @@ static rl_status add_labels(rl_result *result, rl_plan *plan) {
         RL_TRY(add_points(&result->arena, &xy, &points,
                           !reads_with_track(rl_plan_track(plan, placed->track), placed)));
         label.point_count = points.count;
+        label.label_id = (int64_t)result->labels.count + 1;
         RL_TRY(RL_PUSH(&result->arena, result->labels, label));
     }
     for (size_t i = first, at = 0; i < result->labels.count; i++) {
@@ -151,4 +154,16 @@ const rl_section *rl_result_section(const rl_result *result, size_t index) {
 
 const rl_summary *rl_result_summary(const rl_result *result, size_t index) {
     return result && index < result->summaries.count ? &result->summaries.items[index] : NULL;
+}
+
+const rl_street_entry *rl_result_street(const rl_result *result, size_t index) {
+    return result && index < result->streets.count ? &result->streets.items[index] : NULL;
+}
+
+const rl_area *rl_result_page(const rl_result *result, size_t index) {
+    return result && index < result->pages.count ? &result->pages.items[index] : NULL;
+}
+
+const rl_area *rl_result_cell(const rl_result *result, size_t index) {
+    return result && index < result->cells.count ? &result->cells.items[index] : NULL;
 }

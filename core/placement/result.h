@@ -9,6 +9,8 @@ struct rl_result {
     RL_ARRAY(rl_label) labels;
     RL_ARRAY(rl_section) sections;
     RL_ARRAY(rl_summary) summaries;
+    RL_ARRAY(rl_street_entry) streets;
+    RL_ARRAY(rl_area) pages, cells;
 };
 
 /* Adds the labels as curves, the sections if they are kept, and the counts to `summary`. */

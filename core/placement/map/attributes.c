@@ -7,6 +7,9 @@
 
 rl_status rl_attributes_prepare(rl_map *map, rl_error *error) {
     map->default_font_size = rl_options_number(map->options, "font-size");
+    rl_look plain = {.font = RL_UNNAMED,
+                     .letter_spacing = (float)rl_options_number(map->options, "letter-spacing")};
+    RL_TRY(RL_PUSH(&map->arena, map->looks, plain));
     map->class_font_sizes = rl_options_get(map->options, "class-font-sizes");
     map->class_priorities = rl_options_get(map->options, "class-priorities");
     rl_span list = rl_span_of(rl_options_get(map->options, "ignore-names"));
@@ -122,7 +125,7 @@ static float read_level(rl_map *map, const char *const *values) {
 }
 
 static rl_status read_all(rl_map *map, const char *const *values, rl_line *line, rl_error *error) {
-    line->name = line->short_name = RL_UNNAMED;
+    line->name = line->short_name = line->refs = RL_UNNAMED;
     line->level = read_level(map, values);
     line->font_size = map->default_font_size;
     if (values[RL_ATTRIBUTE_NAME][0])

@@ -6,6 +6,7 @@
 #include "core/geometry/geos.h"
 #include "core/geometry/point.h"
 #include "core/options/options.h"
+#include "core/placement/sheet/given.h"
 
 /* No CRS comes near this. A larger number marks missing data, and its square may overflow. */
 #define RL_MAX_COORDINATE 1e15
@@ -25,7 +26,22 @@ typedef struct rl_line {
     int32_t short_name; /* in rl_map.texts, or RL_UNNAMED */
     float priority;
     float level;
+    int32_t refs; /* its route numbers in rl_map.texts, with ; between; or RL_UNNAMED */
+    int32_t look; /* in rl_map.looks */
 } rl_line;
+
+/* How a line's name is set, apart from its size. */
+typedef struct rl_look {
+    int32_t font;         /* in rl_map.texts, or RL_UNNAMED for that of the `font` option */
+    float letter_spacing; /* in em */
+    float drawn_width;    /* in points, of a road whose name goes beside it */
+    bool beside, capitals;
+} rl_look;
+
+/* A named polygon that is a street. Its rings carry its id, name, size and look. */
+typedef struct rl_square {
+    int32_t first_ring, ring_count; /* in rl_map.rings; the outer one comes first */
+} rl_square;
 
 /* An edge of an obstacle, or a point if its ends coincide. */
 typedef struct rl_obstacle_edge {
@@ -44,7 +60,11 @@ struct rl_map {
     const char *class_font_sizes, *class_priorities; /* the options' values */
 
     RL_ARRAY(rl_line) lines;
+    RL_ARRAY(rl_line) rings; /* closed */
+    RL_ARRAY(rl_square) squares;
+    RL_ARRAY(rl_look) looks; /* the first is that of the options alone */
     rl_points points;
+    rl_given given;
     rl_summary counts; /* of lines */
     int64_t unread_levels;
 

@@ -28,8 +28,11 @@ static rl_status measure(const rl_scene *scene, rl_lexicon *lexicon, const char 
         rl_text added = {rl_arena_text(lexicon->arena, text, length), 0};
         if (!added.text)
             return RL_ERROR_MEMORY;
-        if (!options->measure(text, &added.width, options->measure_user) ||
-            !(added.width >= 0 && added.width < 1e6))
+        rl_lettering lettering = {rl_options_get(options, "font"), 0};
+        int done = options->measure ? options->measure(text, &added.width, options->measure_user)
+                                    : options->measure_lettering(text, &lettering, &added.width,
+                                                                 options->measure_user);
+        if (!done || !(added.width >= 0 && added.width < 1e6))
             return RL_FAIL(scene->job->error, RL_ERROR_INPUT, "cannot measure the text \"%s\"",
                            text);
         /* A text of marks alone has no advance, and its curve still needs a direction. */

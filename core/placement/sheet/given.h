@@ -1,0 +1,22 @@
+/* What a map is given besides its roads: frames, and the labels of an earlier result. */
+#ifndef RL_SHEET_GIVEN_H
+#define RL_SHEET_GIVEN_H
+
+#include "core/geometry/point.h"
+#include "roadlabel.h"
+
+typedef struct rl_frame {
+    const rl_point *ring; /* closed */
+    int32_t point_count;
+    double rotation; /* in degrees */
+    rl_point across; /* the unit vector along which horizontal text reads */
+    rl_box box;
+} rl_frame;
+
+/* Starts as {0}. Its memory is the map's. */
+typedef struct rl_given {
+    RL_ARRAY(rl_frame) frames;
+    RL_ARRAY(rl_label) previous; /* no text in these is NULL but `font` */
+} rl_given;
+
+#endif
