@@ -8,8 +8,8 @@ from ._errors import Cancelled, Error, InputError, LibraryError, LimitError, Opt
 from ._library import version
 from ._options import Option, options
 from ._place import place_labels
-from ._types import Label, Result, Road, Section, Summary
+from ._types import Area, Frame, Label, Lettering, Result, Road, Section, Street, Summary
 
-__all__ = ["Cancelled", "Error", "InputError", "Label", "LibraryError", "LimitError", "Option",
-           "OptionError", "Result", "Road", "Section", "Summary", "options", "place_labels",
-           "version"]
+__all__ = ["Area", "Cancelled", "Error", "Frame", "InputError", "Label", "Lettering",
+           "LibraryError", "LimitError", "Option", "OptionError", "Result", "Road", "Section",
+           "Street", "Summary", "options", "place_labels", "version"]

@@ -12,7 +12,8 @@ TEXT, NUMBER, OTHER = range(3)
 # The option for each rl_attribute, in order, and the member of Road that it fills.
 ATTRIBUTES = {"name_field": "name", "short_name_field": "short_name", "class_field": "road_class",
               "font_size_field": "font_size", "priority_field": "priority", "level_field": "level",
-              "bridge_field": "bridge", "tunnel_field": "tunnel"}
+              "bridge_field": "bridge", "tunnel_field": "tunnel", "ref_field": "ref",
+              "font_field": "font"}
 
 
 def choose_fields(option: str, fields: Sequence[tuple[str, int]], values: Mapping[str, object],

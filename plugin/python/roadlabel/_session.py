@@ -13,6 +13,7 @@ from typing import Any
 from . import _abi, _options
 from ._errors import BY_STATUS, Error, InputError, OptionError
 from ._library import font_library, library
+from ._types import Lettering
 
 
 def _fill_in_width(measure: Callable[[str], float], raw: bytes, width: Any) -> bool:
@@ -21,6 +22,12 @@ def _fill_in_width(measure: Callable[[str], float], raw: bytes, width: Any) -> b
     if not 0 <= width[0] < math.inf:
         raise InputError(f"measure gave {text!r} a width of {width[0]}")
     return True
+
+
+def _fill_in_lettered_width(measure: Callable[[str, Lettering], float], raw: bytes, pointer: Any,
+                            width: Any) -> bool:
+    lettering = Lettering(pointer.contents.font.decode(), pointer.contents.letter_spacing)
+    return _fill_in_width(lambda text: measure(text, lettering), raw, width)
 
 
 class Session(contextlib.ExitStack):
@@ -65,6 +72,10 @@ class Session(contextlib.ExitStack):
                 self.options, ctypes.cast(fonts.rl_font_measure, _abi.Measure), font)
         else:
             self._connect("measure", _abi.Measure, functools.partial(_fill_in_width, measure))
+
+    def set_measure_lettering(self, measure: Callable[[str, Lettering], float]) -> None:
+        self._connect("measure_lettering", _abi.MeasureLettering,
+                      functools.partial(_fill_in_lettered_width, measure))
 
     def call(self, function: Callable[..., int], *arguments: object) -> None:
         """Calls a function whose last parameter is its rl_error, and raises what goes wrong."""

@@ -74,7 +74,9 @@ class Finding(FolderTest):
 
     def test_the_structs_match_the_headers(self):
         structs = {"rl_option_info": _abi.OptionInfo, "rl_field": _abi.Field,
-                   "rl_label": _abi.Label, "rl_section": _abi.Section, "rl_summary": _abi.Summary}
+                   "rl_label": _abi.Label, "rl_section": _abi.Section, "rl_summary": _abi.Summary,
+                   "rl_street_entry": _abi.Street, "rl_area": _abi.Area,
+                   "rl_lettering": _abi.Lettering}
         claims = [f"offsetof({name}, {member}) == {getattr(struct, member).offset} && "
                   f"sizeof(({name} *)0)->{member} == {ctypes.sizeof(kind)}"
                   for name, struct in structs.items() for member, kind in struct._fields_]

@@ -1,6 +1,7 @@
 """Lines and names in, labels out, and everything that can go wrong on the way."""
 import math
 import os
+import pickle
 import signal
 import struct
 import subprocess
@@ -43,6 +44,18 @@ class Results(FolderTest):
         self.assertEqual((summary.sections, summary.identified, summary.lines_unnamed), (1, 1, 1))
         self.assertEqual(result.sections, [])
         self.assertEqual(place([Road(*LANE, id=-2 ** 40)]).labels[0].id, -2 ** 40)
+
+    def test_members_by_name_leave_the_tuples_as_long_as_they_were(self):
+        result = place([Road(*LANE, ref="A 1")])
+        (label,), sections, (summary,) = result
+        self.assertEqual((len(Road(*LANE)), len(label), len(summary)), (11, 8, 13))
+        pin = pickle.loads(pickle.dumps(label._replace(pinned=True)._replace(text="Mill")))
+        self.assertEqual((pin.text, pin.pinned, pin.font), ("Mill", True, "DejaVu Sans"))
+        self.assertRegex(repr(pin), r"^Label\(name='Mill Lane', .*, pinned=True\)$")
+        with self.assertRaises(AttributeError):
+            label.pinned = True
+        with self.assertRaises(TypeError):
+            Road(*LANE, reff="A 1")
 
     def test_options_take_python_values(self):
         road = Road(*LANE, road_class="primary")
@@ -131,6 +144,12 @@ class Failures(unittest.TestCase):
             place([("x" * 1000000, LANE[1])])
         with self.assertRaises(roadlabel.InputError):
             place([LANE], obstacles=[b"not WKB"])
+        with self.assertRaisesRegex(roadlabel.InputError, "frame 2 has no area"):
+            place([LANE], frames=[[(0, 0), (9, 0), (9, 9)], roadlabel.Frame([(0, 0), (9, 0)], 5)])
+        for points, leader in (([(0, 0)], None), (LANE[1], [(0, 0)])):
+            with self.assertRaisesRegex(roadlabel.InputError, "previous label .Mill.* two"):
+                place([LANE], previous=[roadlabel.Label("Mill Lane", "Mill", points,
+                                                        leader=leader)])
         for width in (math.nan, -1):
             with self.assertRaisesRegex(roadlabel.InputError, "'Mill Lane' a width of"):
                 place([LANE], measure=lambda text: width)

@@ -1,0 +1,82 @@
+"""Copies roads, frames and earlier labels into the library's map."""
+from __future__ import annotations
+
+import ctypes
+import math
+import operator
+from array import array
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from . import _abi
+from ._errors import InputError, LimitError
+from ._fields import ATTRIBUTES
+from ._session import Session
+from ._types import Frame, Label, Road
+
+_attributes_of = operator.attrgetter(*ATTRIBUTES.values())
+
+
+def attribute_text(value: object) -> str:
+    """A value as the command would read it from a field."""
+    if value is None or value != value:  # NaN is how data frames say "no value"
+        return ""
+    if isinstance(value, bytes):
+        return value.decode(errors="replace")
+    return f"{value:.15g}" if isinstance(value, (bool, float)) else str(value)
+
+
+def _encoded(value: object) -> bytes | None:
+    if value is None:
+        return None
+    return attribute_text(value).replace("\0", " ").encode(errors="replace")
+
+
+def _coordinates(points: Iterable[Sequence[float]], owner: str) -> ctypes.Array[ctypes.c_double]:
+    try:
+        xy = array("d", [value for point in points for value in (point[0], point[1])])
+    except (TypeError, IndexError) as error:
+        raise InputError(f"{owner}: points must be pairs of numbers") from error
+    return (ctypes.c_double * len(xy)).from_buffer(xy)
+
+
+def add_roads(session: Session, road_map: object, roads: Iterable[Any], units: float) -> None:
+    library = session.library
+    for index, given in enumerate(roads):
+        road = given if isinstance(given, Road) else Road(*given)
+        number = index if road.id is None else operator.index(road.id)
+        attributes = (ctypes.c_char_p * len(ATTRIBUTES))(*map(_encoded, _attributes_of(road)))
+        xy = _coordinates(road.points, f"road {number}")
+        try:
+            session.call(library.rl_map_set_units, road_map,
+                         units if road.units_per_metre is None else road.units_per_metre)
+            session.call(library.rl_map_add_line, road_map, number, xy, len(xy) // 2, attributes,
+                         len(attributes))
+        except (InputError, LimitError) as error:
+            raise type(error)(f"road {number}: {error}") from None
+    session.call(library.rl_map_set_units, road_map, units)
+
+
+def add_frames(session: Session, road_map: object,
+               frames: Iterable[Frame | Iterable[Sequence[float]]]) -> None:
+    for page, given in enumerate(frames, 1):
+        frame = given if isinstance(given, Frame) else Frame(given)
+        xy = _coordinates(frame.points, f"frame {page}")
+        session.call(session.library.rl_map_add_frame, road_map, xy, len(xy) // 2,
+                     math.nan if frame.rotation is None else frame.rotation)
+
+
+def add_previous(session: Session, road_map: object, labels: Iterable[Label]) -> None:
+    for label in labels:
+        owner = f"the previous label {label.text!r}"
+        xy = _coordinates(label.points, owner)
+        leader = _coordinates(label.leader, owner) if label.leader else None
+        if leader is not None and len(leader) != 4:
+            raise InputError(f"{owner}: a leader is two points")
+        row = _abi.Label(
+            name=_encoded(label.name), text=_encoded(label.text), fit=_encoded(label.fit), xy=xy,
+            point_count=len(xy) // 2, id=label.id, font_size=label.font_size, scale=label.scale,
+            sections=label.sections, page=label.page, label_id=label.label_id,
+            kind=_encoded(label.kind), leader=leader, font=_encoded(label.font),
+            letter_spacing=label.letter_spacing, pinned=bool(label.pinned))
+        session.call(session.library.rl_map_add_previous, road_map, row, ctypes.sizeof(row))
