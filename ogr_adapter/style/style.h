@@ -1,12 +1,18 @@
-/* The QGIS style with which a label layer draws itself. */
+/* The QGIS style with which a layer draws itself. */
 #ifndef RL_STYLE_STYLE_H
 #define RL_STYLE_STYLE_H
 
-#include "core/base/array.h"
-#include "core/options/options.h"
+#include "core/base/arena.h"
+#include "roadlabel_style.h"
 
-/* Each gives a QML document, allocated in `arena`. */
-rl_status rl_style_labels(rl_arena *arena, const rl_options *options, const char **qml);
-rl_status rl_style_sections(rl_arena *arena, const rl_options *options, const char **qml);
+/* rl_style_create, with the layer's `crs` and `crs_unit` taken from the `map-crs` option. The QML
+ * is allocated in `arena`. */
+rl_status rl_style_text(rl_arena *arena, const rl_options *options, rl_style_layer layer,
+                        const char **qml, rl_error *error);
+
+#define rl_style_labels(arena, options, qml)                                                       \
+    rl_style_text(arena, options, (rl_style_layer){.kind = "labels"}, qml, NULL)
+#define rl_style_sections(arena, options, qml)                                                     \
+    rl_style_text(arena, options, (rl_style_layer){.kind = "sections"}, qml, NULL)
 
 #endif

@@ -1,24 +1,41 @@
-"""Fills in the QML templates, as ogr_adapter/style/style.c does for the command."""
+"""Asks libroadlabel for the QML style of a layer."""
 from __future__ import annotations
 
-import html
-import re
-from pathlib import Path
+import ctypes
+from collections.abc import Iterable, Mapping
 from typing import Any
+
+from roadlabel._options import table
+from roadlabel._session import Session
 
 from .frame import Frame
 
+# The options that a style depends on, besides what the layer's fields tell.
+_OPTIONS = ("font", "font_size", "scale")
 
-def qml(layer: str, options: dict[str, Any], frame: Frame) -> str:
-    """The style of the layer "labels" or "sections"."""
-    code = frame.crs.authid()
-    is_portable = re.fullmatch(r"[\w.]+:[\w.]+", code) and not code.startswith("USER:")
-    scales = [float(scale) for scale in options["scale"].split(",") if scale.strip()]
-    blanks: dict[str, str] = {
-        "font": html.escape(re.sub(r"[\0-\x1f]", "", options["font"])),
-        "font_size": f"{float(options['font_size']):.15g}",
-        "scales": ", ".join(f"{scale:.15g}" for scale in scales),
-        "frame": "" if not frame.is_nominal else code if is_portable else "custom",
-        "frame_unit": f"{frame.unit:.15g}"}
-    template = Path(__file__).with_name(f"{layer}.qml").read_text(encoding="utf-8")
-    return re.sub(r"\{\{(\w+)\}\}", lambda blank: blanks[blank[1]], template)
+
+class _Layer(ctypes.Structure):
+    """rl_style_layer"""
+
+    _fields_ = [("kind", ctypes.c_char_p), ("font_family", ctypes.c_char_p),
+                ("font_style", ctypes.c_char_p), ("fields", ctypes.c_char_p),
+                ("crs", ctypes.c_char_p), ("crs_unit", ctypes.c_double),
+                ("earlier", ctypes.c_char_p)]
+
+
+def qml(kind: str, options: Mapping[str, Any], frame: Frame, face: tuple[str, str] | None = None,
+        fields: Iterable[str] = (), earlier: str = "") -> str:
+    """The style of the layer "labels", "sections", "leaders" or "grid". `face` is the family and
+    style that were measured, `fields` are the layer's without the kept ones, and `earlier` is the
+    QML whose colour and halo are carried over."""
+    family, style = (name.encode() for name in face) if face else (None, None)
+    layer = _Layer(kind.encode(), family, style, ",".join(fields).encode(),
+                   frame.crs.authid().encode() if frame.is_nominal else None, frame.unit,
+                   earlier.encode())
+    with Session(lambda _notice: None) as session:
+        session.set({name: options.get(name) for name in _OPTIONS}, table("placement"))
+        text = ctypes.c_char_p()
+        session.call(session.library.rl_style_create, ctypes.c_void_p(session.options),
+                     ctypes.byref(layer), ctypes.c_size_t(ctypes.sizeof(layer)), ctypes.byref(text))
+        session.callback(session.library.rl_style_free, text)
+        return (text.value or b"").decode()
