@@ -19,6 +19,9 @@ struct rl_options {
     void *notice_user;
 };
 
+/* The table's row, or NULL. The name may be in any letter case, with - or _. */
+const rl_option_info *rl_option_named(rl_span name);
+
 /* The (first) number of an option, or 0 if it has no value. */
 double rl_options_number(const rl_options *options, const char *name);
 
@@ -30,6 +33,11 @@ bool rl_options_given(const rl_options *options, const char *name);
 /* Whether a list of choices holds `choice`, or is all. Unless it was given, --every-street makes it
  * all. */
 bool rl_options_allow(const rl_options *options, const char *name, const char *choice);
+
+/* Like rl_options_set, but never drops an earlier value. A list or a table grows, and input-layer
+ * gains a line. An option that takes one value refuses a different second one. */
+rl_status rl_options_add(rl_options *options, const rl_option_info *info, const char *value,
+                         rl_error *error);
 
 /* Passes a message to the notice callback, if there is one. */
 void rl_notify(const rl_options *options, const char *format, ...) RL_PRINTF(2);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "core/base/error.h"
-#include "core/base/values.h"
+#include "core/options/options.h"
 
 typedef struct {
     char **next, **end;
@@ -13,18 +13,10 @@ typedef struct {
     rl_error *error;
 } reader;
 
-static const rl_option_info *option_named(rl_span name) {
-    const rl_option_info *info = NULL;
-    for (size_t i = 0; (info = rl_option_at(i)); i++)
-        if (rl_span_is(name, info->name))
-            break;
-    return info;
-}
-
 static const rl_option_info *option_of_flag(rl_span flag) {
     if (rl_span_index(flag, "-f,--of") >= 0)
-        return option_named(rl_span_of("format"));
-    return flag.text[1] == '-' ? option_named((rl_span){flag.text + 2, flag.length - 2}) : NULL;
+        return rl_option_named(rl_span_of("format"));
+    return flag.text[1] == '-' ? rl_option_named((rl_span){flag.text + 2, flag.length - 2}) : NULL;
 }
 
 static bool *own_flag(rl_arguments *arguments, const char *word) {
@@ -87,7 +79,7 @@ static rl_status read_flag(reader *r, const char *word) {
                            info->argument);
         value = *r->next++;
     }
-    return rl_options_set(r->options, info->name, value, r->error);
+    return rl_options_add(r->options, info, value, r->error);
 }
 
 static rl_status read_path(reader *r, const char *word) {

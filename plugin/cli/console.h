@@ -1,4 +1,4 @@
-/* What the command shows on standard error: progress, messages and the summary. */
+/* What the command shows on standard error: progress and messages. */
 #ifndef RL_CLI_CONSOLE_H
 #define RL_CLI_CONSOLE_H
 
@@ -16,7 +16,7 @@ void rl_console_progress(rl_console *console, double done);
 /* Prints a line of its own. The progress starts again below it. */
 void rl_console_message(rl_console *console, const char *message);
 
-/* Completes the progress, and sums up the JSON report in one line. */
-void rl_console_summary(rl_console *console, const char *report);
+/* Completes the progress. */
+void rl_console_finish(rl_console *console);
 
 #endif

@@ -5,8 +5,7 @@
 #include <string.h>
 
 #include "core/base/array.h"
-#include "core/base/values.h"
-#include "roadlabel.h"
+#include "core/options/options.h"
 
 enum {
     HELP_COLUMN = 28,
@@ -16,15 +15,14 @@ enum {
 static const char INTRODUCTION[] =
     RL_USAGE "  or:  roadlabel solve [options] GRAPH.json\n"
              "\n"
-             "Places street names so that as many road sections as possible are identified.\n"
-             "INPUT is a line layer that GDAL can read. OUTPUT gets one curve for each label.\n"
-             "Either may be - for standard input or output. For the subcommand, see\n"
-             "roadlabel solve --help.\n";
+             "Places the street names of a whole map. INPUT is a line layer that GDAL can\n"
+             "read, and OUTPUT gets a curve for each row of text. Either may be - for standard\n"
+             "input or output. For the subcommand, see roadlabel solve --help.\n";
 
 static const char ENDING[] =
     "\n"
     "Examples:\n"
-    "  roadlabel roads.gpkg labels.gpkg --scale 5000 --preview labels.png\n"
+    "  roadlabel roads.gpkg labels.gpkg --every-street --preview labels.png\n"
     "  roadlabel roads.gpkg labels.shp --font-size 7 --fit all\n"
     "  roadlabel roads.gpkg scales.gpkg --scale 2500,5000,10000 --report -\n"
     "  roadlabel roads.gpkg roads.gpkg --update --sections\n"
@@ -32,10 +30,24 @@ static const char ENDING[] =
     "Exit status:\n"
     "  0 if done, 1 if it failed, 2 for wrong usage.\n";
 
-static const char *const HEADINGS[] = {[RL_GROUP_PLACEMENT] = "Placement",
-                                       [RL_GROUP_FIELDS] = "Fields",
-                                       [RL_GROUP_INPUT] = "Input",
-                                       [RL_GROUP_OUTPUT] = "Output"};
+/* The options by topic, from the everyday ones down. */
+static const struct {
+    const char *heading;
+    const char *options;
+} TOPICS[] = {
+    {"Everyday options", "scale,every-street,font,font-size,name-field,preview,overwrite"},
+    {"Names that do not fit", "fit,outside,min-font-size,language,dictionary,short-name-field"},
+    {"Lettering", "class-table,class-field,class-font-sizes,class-fonts,class-capitals,"
+                  "class-letter-spacings,class-beside,font-size-field,font-field,letter-spacing,"
+                  "upright,ref-field,squares"},
+    {"Sheets and web maps", "frame,index,grid-size,previous,zooms,steady"},
+};
+
+/* The headings of the options that no topic lists. */
+static const char *const GROUPS[] = {[RL_GROUP_PLACEMENT] = "Placement",
+                                     [RL_GROUP_FIELDS] = "Other fields",
+                                     [RL_GROUP_INPUT] = "Input",
+                                     [RL_GROUP_OUTPUT] = "Output"};
 
 static void print_row(const char *flag, const char *help) {
     int column = printf("  %s", flag);
@@ -73,12 +85,26 @@ static void print_option(const rl_option_info *info) {
     print_row(flag, help);
 }
 
+static bool has_topic(const rl_option_info *info) {
+    for (size_t topic = 0; topic < RL_COUNT_OF(TOPICS); topic++)
+        if (rl_span_index(rl_span_of(info->name), TOPICS[topic].options) >= 0)
+            return true;
+    return false;
+}
+
 void rl_help_print(void) {
     (void)fputs(INTRODUCTION, stdout);
-    for (size_t group = 0; group < RL_COUNT_OF(HEADINGS); group++) {
-        printf("\n%s:\n", HEADINGS[group]);
+    for (size_t topic = 0; topic < RL_COUNT_OF(TOPICS); topic++) {
+        printf("\n%s:\n", TOPICS[topic].heading);
+        rl_span names = rl_span_of(TOPICS[topic].options);
+        rl_span name;
+        while (rl_span_next(&names, ',', &name))
+            print_option(rl_option_named(name));
+    }
+    for (size_t group = 0; group < RL_COUNT_OF(GROUPS); group++) {
+        printf("\n%s:\n", GROUPS[group]);
         for (size_t i = 0; rl_option_at(i); i++)
-            if (rl_option_at(i)->group == group)
+            if (rl_option_at(i)->group == group && !has_topic(rl_option_at(i)))
                 print_option(rl_option_at(i));
     }
     (void)fputs("\nMessages:\n", stdout);

@@ -8,6 +8,7 @@
 #include "plugin/cli/console.h"
 #include "plugin/cli/help.h"
 #include "plugin/cli/solve.h"
+#include "plugin/cli/summary.h"
 #include "plugin/cli/timings.h"
 #include "roadlabel_ogr.h"
 
@@ -80,7 +81,10 @@ static int label(const rl_arguments *arguments, rl_options *options) {
     rl_status status = rl_ogr_label_file(input, arguments->output, options, &report, &error);
     if (status != RL_OK)
         return fail(&w.console, status, &error);
-    rl_console_summary(&w.console, report);
+    if (!arguments->quiet) {
+        rl_console_finish(&w.console);
+        rl_summary_print(report, options);
+    }
     VSIFree(report);
     if (arguments->timings)
         rl_timings_print(&w.timings);

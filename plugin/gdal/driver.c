@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "core/base/error.h"
-#include "core/base/values.h"
+#include "core/options/options.h"
 #include "roadlabel_ogr.h"
 
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0)
@@ -18,7 +18,8 @@
 /* The caller writes the layer, so most output options are the caller's business. */
 static bool is_offered(const rl_option_info *info) {
     return info->group != RL_GROUP_OUTPUT ||
-           rl_span_index(rl_span_of(info->name), "output-layer,report,preview,overwrite") >= 0;
+           rl_span_index(rl_span_of(info->name), "output-layer,report,preview,index,overwrite") >=
+               0;
 }
 
 static const char *type_of(const rl_option_info *info) {
@@ -77,10 +78,8 @@ static rl_status set_option(rl_options *options, const char *entry, rl_error *er
     entry += *entry == '@'; /* GDAL's mark for an option that needs no check */
     rl_span key = {entry, strcspn(entry, "=")};
     const char *value = entry[key.length] ? entry + key.length + 1 : "";
-    for (size_t i = 0; rl_option_at(i); i++)
-        if (is_offered(rl_option_at(i)) && rl_span_is(key, rl_option_at(i)->name))
-            return rl_options_set(options, rl_option_at(i)->name, value, error);
-    return RL_OK;
+    const rl_option_info *info = rl_option_named(key);
+    return info && is_offered(info) ? rl_options_add(options, info, value, error) : RL_OK;
 }
 
 /* The library holds back GDAL's messages while it works, so these wait until it is done. */

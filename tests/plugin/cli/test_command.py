@@ -16,6 +16,11 @@ class Usage(TownTest):
         self.assertLessEqual(max(map(len, done.stdout.splitlines())), 80)
         self.assertRegex(self.label("--version").stdout, r"\Aroadlabel \d+\.\d+\.\d+\n\Z")
 
+    def test_help_starts_with_the_everyday_options_and_lists_each_once(self):
+        flags = re.findall(r"^  --([a-z-]+)", self.label("--help").stdout, re.MULTILINE)
+        self.assertEqual(flags[:2], ["scale", "every-street"])
+        self.assertEqual(len(flags), len(set(flags)))
+
     def test_the_examples_of_the_help_run(self):
         examples = re.findall(r"^  roadlabel (.*)", self.label("-h").stdout, re.MULTILINE)
         self.assertGreaterEqual(len(examples), 3)
@@ -35,6 +40,9 @@ class Usage(TownTest):
                 ("--font needs a value", [*paths, "--font", "--quiet"]),
                 ("--scale takes numbers", [*paths, "--scale", "1:5000"]),
                 ("--solver takes one of", [*paths, "--solver", "best"]),
+                ("--font-size was given twice", [*paths, "--font-size", "7", "--font-size=9"]),
+                ("--format was given twice", [*paths, "-f", "GPKG", "--of", "CSV"]),
+                ("--bbox was given twice", [*paths, "--bbox=0,0,1,1", "--bbox=0,0,2,2"]),
                 ("--lco takes KEY=VALUE", [*paths, "--lco", "FID"]),
                 ("--output-layer", [*paths, "--output-layer", ""]),
                 ("--output-layer", [*paths, "--output-layer", "layer_styles"]),
@@ -54,15 +62,23 @@ class Usage(TownTest):
         self.assertEqual({row["font_size"] for row in rows(self.folder / "-out.gpkg")}, {6})
         self.assertEqual(len(rows(self.folder / "-out.gpkg", "sections")), 12)
 
+    def test_a_repeated_list_grows(self):
+        (first, _), (second, _) = grid()[:2]
+        save(self.folder / "two.gpkg", [(first, {"name": "Ash"}), (second, {"alt": "Elm"})])
+        self.label("two.gpkg", "out.gpkg", "--name-field", "name", "--name-field", "alt",
+                   "--scale", 4000, "--scale", 5000, "--font-size", 7, "--font-size", 7)
+        self.assertEqual({(row["text"], row["scale"]) for row in rows(self.folder / "out.gpkg")},
+                         {("Ash", 4000), ("Ash", 5000), ("Elm", 4000), ("Elm", 5000)})
+
 
 class Messages(TownTest):
-    def test_progress_and_one_line_of_summary(self):
+    def test_progress_and_the_summary(self):
         done = self.label("roads.gpkg", "out.gpkg")
         count = len(rows(self.folder / "out.gpkg"))
         self.assertEqual(done.stdout, "")
         self.assertEqual(done.stderr.splitlines(), [
             PROGRESS, f'{count} labels from the field "name": 12 of 12 sections identified (100%), '
-                      "upper bound 12, 100% of parts proved optimal"])
+                      "which meets the upper bound", "4 of 4 streets named (100%)"])
 
     def test_quiet_is_silent(self):
         done = self.label("roads.gpkg", "out.gpkg", "--quiet")

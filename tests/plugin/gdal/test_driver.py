@@ -26,7 +26,8 @@ class Driver(TownTest):
                             self.gdal("ogrinfo", "--format", "ROADLABEL").stdout)
         flags = re.findall(r"^  (?:-\w, |--of, )*--([a-z-]+)", self.label("--help").stdout, re.M)
         others = {"format", "co", "lco", "update", "quiet", "timings", "help", "version"}
-        self.assertEqual(listed, [f.upper().replace("-", "_") for f in flags if f not in others])
+        self.assertCountEqual(listed,
+                              [f.upper().replace("-", "_") for f in flags if f not in others])
 
     def test_ogr2ogr_gives_the_commands_labels(self):
         self.label("roads.gpkg", "command.gpkg", "--scale", "4000,8000", "--font-size", 7.5,
@@ -89,6 +90,7 @@ class Driver(TownTest):
                                        ("cut.gpkg", self.folder / "cut.gpkg", []),
                                        ("input", "", []),
                                        ("scale takes numbers", self.roads, ["SCALE=large"]),
+                                       ("twice", self.roads, ["FONT_SIZE=7", "FONT_SIZE=9"]),
                                        ("nonsense", self.roads, ["NAME_FIELD=nonsense"]),
                                        ("SQL", self.roads, ["WHERE=((("])):
             with self.subTest(pattern), self.assertRaisesRegex(RuntimeError, pattern):
