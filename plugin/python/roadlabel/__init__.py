@@ -13,3 +13,16 @@ from ._types import Area, Frame, Label, Lettering, Result, Road, Section, Street
 __all__ = ["Area", "Cancelled", "Error", "Frame", "InputError", "Label", "Lettering",
            "LibraryError", "LimitError", "Option", "OptionError", "Result", "Road", "Section",
            "Street", "Summary", "options", "place_labels", "version"]
+
+
+def classFactory(iface: object) -> object:
+    """QGIS's way into the plugin, whose ZIP is this package with `qgis_plugin` inside it. QGIS may
+    have imported another copy, such as the system's, before the ZIP was unpacked, so the package
+    is looked for again."""
+    import importlib
+    import sys
+
+    for name in [name for name in sys.modules if name.partition(".")[0] == "roadlabel"]:
+        del sys.modules[name]
+    importlib.invalidate_caches()
+    return importlib.import_module("roadlabel.qgis_plugin.provider").Plugin()

@@ -61,6 +61,25 @@ class Finding(FolderTest):
         self.assertRegex(self.python(ROADLABEL_LIBRARY=str(self.folder / "gone.so")),
                          r"LibraryError: cannot load.*gone\.so.*dev build.*ROADLABEL_LIBRARY")
 
+    def test_a_library_for_another_system_is_told_from_a_missing_one(self):
+        package = self.package_in("site")
+        self.assertRegex(self.python(), "cannot load libroadlabel for this system, linux.*Tried")
+        (package / LIBRARY.name).write_bytes(b"MZ" * 100)
+        self.assertRegex(self.python(), "needs the C library of GEOS.*built for this system, linux")
+
+    def test_on_windows_geos_is_looked_for_on_the_path(self):
+        """With a stand-in for the calls that only Windows has."""
+        package = self.package_in("site")
+        (package / "roadlabel.dll").symlink_to(LIBRARY)
+        (self.folder / "geos_c.dll").touch()
+        script = """if True:
+            import contextlib, os, sys, roadlabel._library as it
+            sys.platform, added = "win32", []
+            os.add_dll_directory = lambda folder: contextlib.nullcontext(added.append(folder))
+            print(it.library()._name, *added)"""
+        self.assertEqual(self.python(script, PATH=f"/usr/bin:{self.folder}"),
+                         f"{package}/roadlabel.dll {self.folder}")
+
     def test_another_abi_is_refused(self):
         self.package_in("site")
         for version, message in ((2, "ABI version 2.*needs 1"), (1, "no rl_version.*older")):
