@@ -25,6 +25,7 @@ list(REMOVE_ITEM sources ${helpers})
 add_library(rl_core OBJECT ${sources})
 target_compile_definitions(rl_core PRIVATE RL_BUILDING)
 target_link_libraries(rl_core PUBLIC rl_names rl_helpers PkgConfig::GEOS)
+include(style/templates.cmake)
 
 add_library(roadlabel SHARED)
 target_link_libraries(roadlabel PRIVATE rl_core)
