@@ -4,11 +4,10 @@
 #ifndef RL_TEXT_FACES_H
 #define RL_TEXT_FACES_H
 
-#include <fontconfig/fontconfig.h>
 #include <hb.h>
-#include <stdbool.h>
 
 #include "core/base/array.h"
+#include "ogr_adapter/text/face_name.h"
 
 /* It lives as long as its rl_faces. */
 typedef struct rl_face {
@@ -18,35 +17,41 @@ typedef struct rl_face {
     double units_per_em;
 } rl_face;
 
+/* The face that a name stands for. Other faces supply the characters that it lacks. */
+typedef struct rl_typeface {
+    const rl_face *face;
+    const char *family, *style; /* of `face`, as Qt names them */
+    bool is_substitute;         /* what was asked for is not installed */
+} rl_typeface;
+
 typedef struct rl_fallbacks {
-    const char *language;
+    const char *family, *language;
     FcFontSet *order;
 } rl_fallbacks;
 
 typedef struct rl_faces {
     rl_arena arena;
     FcConfig *config; /* its own, so that threads share nothing and a host's is left alone */
-    const char *family;
-    RL_ARRAY(rl_face *) loaded; /* the main face comes first */
+    const FcFontSet *installed;
+    RL_ARRAY(rl_face *) loaded;
     RL_ARRAY(rl_fallbacks) fallbacks;
 } rl_faces;
 
-/* `faces` starts as {0}, and is freed after a failure too. `substitute` is the family that stands
- * in for one that is not installed, or NULL. */
-rl_status rl_faces_open(rl_faces *faces, const char *family, const char **substitute,
-                        rl_error *error);
+/* `faces` starts as {0}, and is freed after a failure too. */
+rl_status rl_faces_open(rl_faces *faces, rl_error *error);
 void rl_faces_free(rl_faces *faces);
 
-static inline const rl_face *rl_faces_main(const rl_faces *faces) {
-    return faces->loaded.items[0];
-}
+/* Finds the face of `name`, or the nearest that is installed. A name that is a style alone takes
+ * the family of `usual`, which may be NULL. */
+rl_status rl_faces_find(rl_faces *faces, const char *name, const rl_typeface *usual,
+                        rl_typeface *found, rl_error *error);
 
 static inline bool rl_face_has(const rl_face *face, uint32_t character) {
     return FcCharSetHasChar(face->characters, character);
 }
 
 /* The face for a character in a run of `script`, or NULL if no installed font has it. */
-rl_status rl_faces_choose(rl_faces *faces, uint32_t character, hb_script_t script,
-                          const rl_face **face);
+rl_status rl_faces_choose(rl_faces *faces, const rl_typeface *typeface, uint32_t character,
+                          hb_script_t script, const rl_face **face);
 
 #endif

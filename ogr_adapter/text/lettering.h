@@ -15,6 +15,7 @@ typedef struct rl_cairo_face {
 typedef struct rl_pen {
     cairo_t *cairo;
     rl_shaper *shaper;
+    rl_fonts *fonts;
     bool is_raster;
 
     rl_arena arena;

@@ -134,7 +134,8 @@ static rl_status paint_labels(const rl_page *page, rl_pen *pen) {
         pen->line.count = 0;
         for (size_t k = 0; k < label->point_count; k++)
             RL_TRY(RL_PUSH(&pen->arena, pen->line, rl_page_place(page, label->xy + 2 * k)));
-        RL_TRY(rl_shape(pen->shaper, label->text));
+        RL_TRY(rl_fonts_shape(pen->fonts, label->text,
+                              &(rl_lettering){label->font, label->letter_spacing}));
         RL_TRY(rl_pen_write(pen, em));
     }
     return RL_OK;
@@ -142,7 +143,7 @@ static rl_status paint_labels(const rl_page *page, rl_pen *pen) {
 
 /* Writes from `at` to the right, and moves it on. */
 static rl_status write_caption(rl_pen *pen, const char *text, double em, rl_page_point *at) {
-    RL_TRY(rl_shape(pen->shaper, text));
+    RL_TRY(rl_fonts_shape(pen->fonts, text, &(rl_lettering){0}));
     pen->line.count = 0;
     RL_TRY(RL_PUSH(&pen->arena, pen->line, *at));
     at->x += pen->shaper->width * em;
@@ -201,6 +202,7 @@ rl_status rl_page_paint(const rl_page *page, rl_fonts *fonts) {
     paint_bands(page);
 
     rl_pen pen = {.cairo = page->cairo,
+                  .fonts = fonts,
                   .shaper = rl_fonts_shaper(fonts),
                   .is_raster = page->preview->format == RL_PREVIEW_PNG};
     rl_status status = paint_labels(page, &pen);

@@ -20,7 +20,12 @@ rl_status rl_preview_format_of(const char *path, rl_preview_format *format, rl_e
 typedef struct rl_preview {
     rl_preview_format format;
     const rl_result *result; /* its first scale is drawn; turn `sections` on to have those marked */
+    const rl_map *map;       /* that was placed */
     double units_per_metre;
+
+    /* The street index in its order, with which a PDF ends; or NULL. */
+    const rl_street_entry *const *index;
+    size_t index_count;
 
     /* Gives x and y of each point of a road, named or not, or NULL past the last road. */
     const double *(*road)(const void *user, size_t index, size_t *point_count);

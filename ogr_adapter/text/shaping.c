@@ -68,7 +68,7 @@ static bool is_invisible(hb_unicode_funcs_t *unicode, uint32_t character) {
 static rl_status face_of(rl_shaper *shaper, uint32_t character, hb_script_t script,
                          const rl_face *before, const rl_face **face) {
     hb_unicode_funcs_t *unicode = hb_buffer_get_unicode_funcs(shaper->buffer);
-    const rl_face *main_face = rl_faces_main(&shaper->faces);
+    const rl_face *main_face = shaper->setting.typeface->face;
     *face = before ? before : main_face;
     if (character >= 0x300) {
         bool is_mark = hb_unicode_general_category(unicode, character) ==
@@ -76,7 +76,7 @@ static rl_status face_of(rl_shaper *shaper, uint32_t character, hb_script_t scri
         if (is_invisible(unicode, character) || (is_mark && rl_face_has(*face, character)))
             return RL_OK;
     }
-    RL_TRY(rl_faces_choose(&shaper->faces, character, script, face));
+    RL_TRY(rl_faces_choose(&shaper->faces, shaper->setting.typeface, character, script, face));
     if (!*face) {
         *face = main_face;
         shaper->missing = shaper->missing ? shaper->missing : character;
@@ -131,6 +131,32 @@ static bool is_cursive(hb_script_t script) {
            script == HB_SCRIPT_MONGOLIAN;
 }
 
+/* The scripts whose ligatures Qt keeps when letters are spaced. */
+static bool needs_ligatures(hb_script_t script) {
+    static const hb_script_t SCRIPTS[] = {
+        HB_SCRIPT_SYRIAC,   HB_SCRIPT_THAANA,   HB_SCRIPT_DEVANAGARI, HB_SCRIPT_BENGALI,
+        HB_SCRIPT_GURMUKHI, HB_SCRIPT_GUJARATI, HB_SCRIPT_ORIYA,      HB_SCRIPT_TAMIL,
+        HB_SCRIPT_TELUGU,   HB_SCRIPT_KANNADA,  HB_SCRIPT_MALAYALAM,  HB_SCRIPT_SINHALA,
+        HB_SCRIPT_KHMER,    HB_SCRIPT_NKO};
+    for (size_t i = 0; i < RL_COUNT_OF(SCRIPTS); i++)
+        if (SCRIPTS[i] == script)
+            return true;
+    return false;
+}
+
+static bool shape_buffer(const rl_shaper *shaper, const rl_text_run *run) {
+    hb_feature_t off[3];
+    unsigned count = 0;
+    if (shaper->setting.is_unkerned)
+        (void)hb_feature_from_string("-kern", -1, &off[count++]);
+    if (shaper->setting.letter_spacing != 0 && !needs_ligatures(run->script)) {
+        (void)hb_feature_from_string("-liga", -1, &off[count++]);
+        (void)hb_feature_from_string("-clig", -1, &off[count++]);
+    }
+    return hb_shape_full(run->face->font, shaper->buffer, off, count, NULL) &&
+           hb_buffer_allocation_successful(shaper->buffer);
+}
+
 /* The buffer gets no language, since HarfBuzz would guess it from the locale. As in Qt, it gets
  * no text from around the run either: letters of two fonts do not join. */
 static rl_status shape_run(rl_shaper *shaper, const rl_text_run *run) {
@@ -139,8 +165,7 @@ static rl_status shape_run(rl_shaper *shaper, const rl_text_run *run) {
     hb_buffer_add_codepoints(buffer, shaper->characters.items + run->start, run->count, 0, -1);
     hb_buffer_set_direction(buffer, run->level % 2 ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
     hb_buffer_set_script(buffer, run->script);
-    if (!hb_shape_full(run->face->font, buffer, NULL, 0, NULL) ||
-        !hb_buffer_allocation_successful(buffer))
+    if (!shape_buffer(shaper, run))
         return RL_ERROR_MEMORY;
 
     unsigned count;
@@ -149,21 +174,25 @@ static rl_status shape_run(rl_shaper *shaper, const rl_text_run *run) {
     RL_TRY(RL_RESERVE(&shaper->faces.arena, shaper->glyphs, shaper->glyphs.count + count));
     double unit = 1 / run->face->units_per_em;
     for (unsigned i = 0; i < count; i++) {
+        bool ends_cluster = i + 1 == count || glyphs[i + 1].cluster != glyphs[i].cluster;
+        double advance =
+            places[i].x_advance * unit + (ends_cluster ? shaper->setting.letter_spacing : 0);
         shaper->glyphs.items[shaper->glyphs.count++] = (rl_glyph){
             .face = run->face,
             .index = glyphs[i].codepoint,
             .cluster = (uint32_t)run->start + glyphs[i].cluster,
-            .advance = places[i].x_advance * unit,
+            .advance = advance,
             .x_offset = places[i].x_offset * unit,
             .y_offset = places[i].y_offset * unit,
             .is_cursive = is_cursive(run->script),
         };
-        shaper->width += places[i].x_advance * unit;
+        shaper->width += advance;
     }
     return RL_OK;
 }
 
-rl_status rl_shape(rl_shaper *shaper, const char *text) {
+rl_status rl_shape(rl_shaper *shaper, const char *text, rl_setting setting) {
+    shaper->setting = setting;
     shaper->glyphs.count = 0;
     shaper->width = 0;
     shaper->missing = 0;

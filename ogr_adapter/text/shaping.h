@@ -21,6 +21,13 @@ typedef struct rl_text_run {
     const rl_face *face;
 } rl_text_run;
 
+/* How a text is set. */
+typedef struct rl_setting {
+    const rl_typeface *typeface;
+    double letter_spacing; /* after each cluster, the last one too */
+    bool is_unkerned;
+} rl_setting;
+
 /* Starts as {0}; then `faces` is opened. The results last until the next text. */
 typedef struct rl_shaper {
     rl_faces faces;
@@ -28,6 +35,7 @@ typedef struct rl_shaper {
     double width;
     uint32_t missing; /* the first character that no font has, or 0 */
 
+    rl_setting setting;
     hb_buffer_t *buffer;
     RL_ARRAY(uint32_t) characters;
     RL_ARRAY(signed char) levels;
@@ -36,7 +44,7 @@ typedef struct rl_shaper {
 } rl_shaper;
 
 /* Bytes that are not UTF-8 are shown as U+FFFD. */
-rl_status rl_shape(rl_shaper *shaper, const char *text);
+rl_status rl_shape(rl_shaper *shaper, const char *text, rl_setting setting);
 void rl_shaper_free(rl_shaper *shaper);
 
 #endif

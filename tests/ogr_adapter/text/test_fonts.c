@@ -46,7 +46,7 @@ static double width(const char *text) {
 }
 
 static const rl_shaper *shaped(const char *text) {
-    ck_assert_int_eq(rl_shape(rl_fonts_shaper(fonts), text), RL_OK);
+    ck_assert_int_eq(rl_fonts_shape(fonts, text, &(rl_lettering){0}), RL_OK);
     return rl_fonts_shaper(fonts);
 }
 
@@ -73,7 +73,7 @@ START_TEST(thai_marks_stay_with_their_letters) {
     for (size_t i = 0; i < 3; i++) {
         ck_assert_uint_eq(text->glyphs.items[i].cluster, 0);
         ck_assert_uint_ne(text->glyphs.items[i].index, 0);
-        ck_assert_ptr_ne(text->glyphs.items[i].face, rl_faces_main(&text->faces));
+        ck_assert_ptr_ne(text->glyphs.items[i].face, text->setting.typeface->face);
     }
 }
 END_TEST
@@ -118,14 +118,80 @@ START_TEST(a_missing_family_gets_a_notice) {
 }
 END_TEST
 
+static const struct {
+    const char *name, *family, *style;
+    bool is_substitute;
+} FACES[] = {
+    {"", "DejaVu Sans", "Book", false},
+    {"DejaVu Sans Bold", "DejaVu Sans", "Bold", false},
+    {" dejavu  sans, BOLD ", "DejaVu Sans", "Bold", false},
+    {"DejaVuSerif-Bold", "DejaVu Serif", "Bold", false},
+    {"DejaVu Sans Mono Italic", "DejaVu Sans Mono", "Oblique", false},
+    {"DejaVu Sans Regular", "DejaVu Sans", "Book", false},
+    {"Noto Sans Italic", "Noto Sans", "Italic", false},
+    {"Noto Serif Italic Bold", "Noto Serif", "Bold Italic", false},
+    {"Noto Sans:bold:italic", "Noto Sans", "Bold Italic", false},
+    {"Noto Sans:weight=200:slant=italic:size=9", "Noto Sans", "Bold Italic", false},
+    {"Noto Sans,Other:style=Italic,Kursiv", "Noto Sans", "Italic", false},
+    {"Bold", "DejaVu Sans", "Bold", false},
+    {":bold", "DejaVu Sans", "Bold", false},
+    {"Noto Sans Thai Bold Italic", "Noto Sans Thai", "Bold", true},
+    {"DejaVu Serif Black", "DejaVu Serif", "Bold", true},
+    {"No Such Font Bold", NULL, "Bold", true},
+    {"sans-serif:bold", NULL, "Bold", false},
+};
+
+START_TEST(a_name_gives_the_face_that_is_measured) {
+    for (size_t i = 0; i < RL_COUNT_OF(FACES); i++) {
+        const char *family, *style;
+        notice_count = 0;
+        for (int again = 0; again < 2; again++)
+            ck_assert_int_eq(rl_fonts_resolve(fonts, FACES[i].name, &family, &style), RL_OK);
+        ck_assert_msg((!FACES[i].family || strcmp(family, FACES[i].family) == 0) &&
+                          strcmp(style, FACES[i].style) == 0 &&
+                          notice_count == FACES[i].is_substitute,
+                      "\"%s\" gave %s, %s, %d notices", FACES[i].name, family, style, notice_count);
+    }
+}
+END_TEST
+
+START_TEST(a_style_alone_takes_the_usual_family) {
+    tear_down();
+    ck_assert_int_eq(open_fonts("Noto Serif Bold"), RL_OK);
+    const char *family, *style;
+    ck_assert_int_eq(rl_fonts_resolve(fonts, "Italic", &family, &style), RL_OK);
+    ck_assert_str_eq(family, "Noto Serif");
+    ck_assert_str_eq(style, "Italic");
+}
+END_TEST
+
+static double width_in(const char *text, const char *font, double letter_spacing) {
+    double measured = -1;
+    rl_lettering lettering = {font, letter_spacing};
+    ck_assert(rl_fonts_measure_lettering(text, &lettering, &measured, fonts));
+    return measured;
+}
+
+START_TEST(faces_spacing_and_kerning_change_the_width) {
+    ck_assert_double_eq(width_in("0", "DejaVu Sans Bold", 0), 1425.0 / 2048);
+    ck_assert_double_eq(width_in("0", NULL, 0), 1303.0 / 2048);
+    ck_assert_uint_eq(shaped("fi")->glyphs.count, 1);
+    ck_assert_double_eq_tol(width_in("fi", NULL, 0.25), width("f") + width("i") + 0.5, 1e-9);
+    ck_assert_double_eq_tol(width_in("ที่", NULL, 0.25), width("ที่") + 0.25, 1e-9);
+    rl_fonts_stop_kerning(fonts);
+    ck_assert_double_eq_tol(width("AV"), width("A") + width("V"), 1e-9);
+}
+END_TEST
+
 START_TEST(failed_allocations_are_reported) {
     bool failed = true;
     for (long successes = 0; failed; successes++) {
         tear_down();
         double measured;
         rl_test_fail_allocation(successes);
-        bool worked =
-            open_fonts(NULL) == RL_OK && rl_fonts_measure("א ท\U000F0000", &measured, fonts);
+        bool worked = open_fonts(NULL) == RL_OK &&
+                      rl_fonts_measure_lettering(
+                          "א ท\U000F0000", &(rl_lettering){"Some Font:bold", 0}, &measured, fonts);
         rl_test_fail_allocation(-1);
         failed = rl_test_allocation_failed();
         ck_assert_int_eq(worked, !failed);
@@ -141,5 +207,8 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, mixed_directions_are_ordered, 0, RL_COUNT_OF(ORDERS));
     tcase_add_test(tests, missing_letters_get_a_few_warnings);
     tcase_add_test(tests, a_missing_family_gets_a_notice);
+    tcase_add_test(tests, a_name_gives_the_face_that_is_measured);
+    tcase_add_test(tests, a_style_alone_takes_the_usual_family);
+    tcase_add_test(tests, faces_spacing_and_kerning_change_the_width);
     tcase_add_test(tests, failed_allocations_are_reported);
 }

@@ -3,7 +3,7 @@ import os
 import subprocess
 
 from osgeo import ogr
-from qgis.PyQt.QtGui import QFont, QFontMetricsF, QGuiApplication
+from qgis.PyQt.QtGui import QFont, QFontDatabase, QFontMetricsF, QGuiApplication
 
 from tests.support import BUILD, SHARED, FolderTest, needs_shared
 
@@ -20,20 +20,38 @@ NAMES = [
 ]
 
 
-def measure(names, family="DejaVu Sans", **environment):
-    return subprocess.run([BUILD / "tests" / "bin" / "measure_names", family], encoding="utf-8",
+def measure(names, font="DejaVu Sans", spacing=0, **environment):
+    return subprocess.run([BUILD / "tests" / "bin" / "measure_names", font, str(spacing)],
                           input="".join(name + "\n" for name in names), capture_output=True,
-                          env=dict(os.environ, **environment))
+                          encoding="utf-8", env=dict(os.environ, **environment))
 
 
 class Widths(FolderTest):
-    def assert_like_qt(self, names, family):
-        font = QFont(family)
+    maxDiff = None
+
+    def assert_like_qt(self, names, asked, spacing=0):
+        family, style, *widths = measure(names, asked, spacing).stdout.splitlines()
+        self.assertIn(style, QFontDatabase().styles(family))
+        font = QFontDatabase().font(family, style, 12)
         font.setPixelSize(1000)
+        font.setLetterSpacing(QFont.AbsoluteSpacing, 1000 * spacing)
         metrics = QFontMetricsF(font)
         ratios = {name: int(width) / 1000 / metrics.horizontalAdvance(name)
-                  for name, width in zip(names, measure(names, family).stdout.split(), strict=True)}
+                  for name, width in zip(names, widths, strict=True)}
         self.assertEqual({name: r for name, r in ratios.items() if abs(r - 1) > 0.01}, {})
+
+    def test_faces(self):
+        for font in ["DejaVu Sans Bold", "Noto Sans Italic", "Noto Serif:bold:italic",
+                     "DejaVu Sans Condensed", "sans-serif", "No Such Font"]:
+            with self.subTest(font):
+                self.assert_like_qt(NAMES, font)
+
+    def test_letter_spacing(self):
+        # Qt takes this vowel mark from another font than its letter, and spaces it like a letter.
+        names = [name for name in NAMES if "\N{ARABIC KASRA}" not in name]
+        for font in ["DejaVu Sans", "Noto Sans Bold"]:
+            with self.subTest(font):
+                self.assert_like_qt(names, font, 0.25)
 
     def test_many_scripts(self):
         for family in ["DejaVu Sans", "DejaVu Serif", "Noto Sans", "DejaVu Sans Mono"]:
@@ -52,7 +70,7 @@ class Widths(FolderTest):
     def test_the_locale_changes_nothing(self):
         for family in ["DejaVu Sans", "sans-serif"]:
             expected = measure(NAMES, family, LC_ALL="C").stdout
-            self.assertEqual(len(expected.split()), len(NAMES))
+            self.assertEqual(len(expected.splitlines()), 2 + len(NAMES))
             for locale in ["ja_JP.UTF-8", "sr_RS.UTF-8", "ur_PK.UTF-8", "th_TH.UTF-8"]:
                 with self.subTest(family=family, locale=locale):
                     done = measure(NAMES, family, LC_ALL=locale, LANG=locale, FC_LANG=locale[:2])
