@@ -28,7 +28,7 @@ static const rl_option_info OPTIONS[] = {
      "Label a long section again about every MM millimetres of paper; 0 for never",
      0, 1e6, RL_OPTION_NUMBER, RL_GROUP_PLACEMENT},
     {"ignore-names", "LIST", "", "",
-     "Placeholders that count as no name, as in UNNAMED,Unknown",
+     "More placeholders that count as no name, as in Private,Driveway",
      0, 0, RL_OPTION_TEXT, RL_GROUP_PLACEMENT},
     {"fit", "LIST", "none", "abbreviate,shrink,overrun",
      "What may be done for a name that does not fit",
@@ -59,13 +59,14 @@ static const rl_option_info OPTIONS[] = {
      0, 256, RL_OPTION_INTEGER, RL_GROUP_PLACEMENT},
 
     {"name-field", "FIELD[,FIELD...]", "", "",
-     "The field with the names, or the first of several that has a value; found by its name",
+     "The field with the names, if it is not found by itself. A+B joins two, A,B takes the first "
+     "with a value, and A.B is a nested value",
      0, 0, RL_OPTION_TEXT, RL_GROUP_FIELDS},
     {"short-name-field", "FIELD", "", "",
      "A field with short names, which abbreviate prefers to its dictionaries",
      0, 0, RL_OPTION_TEXT, RL_GROUP_FIELDS},
     {"class-field", "FIELD", "", "",
-     "The field with the road's class, for the tables of font sizes and priorities",
+     "The field with the road's class, for the tables by class",
      0, 0, RL_OPTION_TEXT, RL_GROUP_FIELDS},
     {"font-size-field", "FIELD", "", "",
      "A field with each road's font size in points",
@@ -87,7 +88,7 @@ static const rl_option_info OPTIONS[] = {
      0, 0, RL_OPTION_TEXT, RL_GROUP_FIELDS},
 
     {"input-layer", "LAYER", "", "",
-     "The layer with the roads; by default the only line layer",
+     "The layer with the roads; by default the only line layer. Repeat it to read several",
      0, 0, RL_OPTION_TEXT, RL_GROUP_INPUT},
     {"where", "SQL", "", "",
      "Read only the features that meet this condition",
@@ -138,7 +139,7 @@ static const rl_option_info OPTIONS[] = {
 
     /* Programs may hold places in this table, so options are only ever added at its end. */
     {"every-street", "", "no", "",
-     "Name every street: all of fit and outside, a spacing, and one form for each street",
+     "Name every street, by shortening, shrinking, stacking or moving its name where need be",
      0, 0, RL_OPTION_FLAG, RL_GROUP_PLACEMENT},
     {"outside", "LIST", "none", "stack,beside,leader,key",
      "What may be done off the road for a street that has no label on it",
@@ -194,6 +195,9 @@ static const rl_option_info OPTIONS[] = {
     {"index", "FILE", "", "",
      "Write the street index, with each street's key, pages and grid cells",
      0, 0, RL_OPTION_TEXT, RL_GROUP_OUTPUT},
+    {"keep-placeholders", "", "no", "",
+     "Take <Null>, nan, Unknown, Unnamed and their like for names",
+     0, 0, RL_OPTION_FLAG, RL_GROUP_PLACEMENT},
 };
 /* clang-format on */
 
