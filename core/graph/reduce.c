@@ -1,5 +1,5 @@
-/* Keeps the edges that useful labels can lie on, cuts the long sections, and sorts the components
- * that remain into trees and others. */
+/* Keeps the edges that useful labels can lie on, splits the long sections, and sorts the connected
+ * parts that remain into trees and parts with cycles. */
 #include "core/graph/reduce.h"
 
 #include "core/base/groups.h"
@@ -25,7 +25,7 @@ static rl_length reach_from(const reducer *r, const rl_edge *section, int32_t ve
     return rl_edge_label_length(r->graph, section) - r->graph->edges.items[e].length;
 }
 
-/* Whether the edge is kept in one piece that joins its two vertices. */
+/* Whether the edge is kept whole, so that it joins its two vertices. */
 static bool couples_its_ends(const reducer *r, size_t e) {
     const rl_edge *edge = &r->graph->edges.items[e];
     if (!edge->is_section)
@@ -54,14 +54,14 @@ static rl_status find_parts(reducer *r) {
     return RL_ALLOC(&r->scratch, r->new_names, vertex_count);
 }
 
-/* Adds edge `e`, or a piece of it, to its part. A vertex of -1 stands for a new leaf. */
-static rl_status add_piece(reducer *r, size_t e, rl_edge piece, rl_length offset) {
-    int32_t set = r->sets[piece.from >= 0 ? piece.from : piece.to];
+/* Adds edge `e`, or a stub of it, to its part. A vertex of -1 stands for a new leaf. */
+static rl_status add_to_part(reducer *r, size_t e, rl_edge edge, rl_length offset) {
+    int32_t set = r->sets[edge.from >= 0 ? edge.from : edge.to];
     rl_parts *parts = r->is_cyclic[set] ? &r->reduction->cyclic : &r->reduction->trees;
     if (r->parts[set] == 0)
         r->parts[set] = ++parts->count;
     int32_t vertex_count = parts->graph.vertex_count;
-    int32_t *ends[2] = {&piece.from, &piece.to};
+    int32_t *ends[2] = {&edge.from, &edge.to};
     for (int side = 0; side < 2; side++) {
         int32_t leaf = 0;
         int32_t *name = *ends[side] >= 0 ? &r->new_names[*ends[side]] : &leaf;
@@ -69,7 +69,7 @@ static rl_status add_piece(reducer *r, size_t e, rl_edge piece, rl_length offset
             *name = ++vertex_count;
         *ends[side] = *name - 1;
     }
-    RL_TRY(rl_graph_add_edge(&parts->graph, piece, r->error));
+    RL_TRY(rl_graph_add_edge(&parts->graph, edge, r->error));
     rl_edge_source origin = {(int32_t)e, r->parts[set] - 1, offset};
     return RL_PUSH(&parts->graph.arena, parts->origins, origin);
 }
@@ -83,7 +83,7 @@ static rl_status add_stub(reducer *r, size_t e, rl_edge section, bool at_from) {
     if (reach < section.length)
         stub.length = reach > 0 ? reach : 1;
     *(at_from ? &stub.to : &stub.from) = -1;
-    return add_piece(r, e, stub, at_from ? 0 : section.length - stub.length);
+    return add_to_part(r, e, stub, at_from ? 0 : section.length - stub.length);
 }
 
 static rl_status add_edge(reducer *r, size_t e) {
@@ -93,7 +93,7 @@ static rl_status add_edge(reducer *r, size_t e) {
         edge.weight = 0;
     }
     if (couples_its_ends(r, e))
-        return add_piece(r, e, edge, 0);
+        return add_to_part(r, e, edge, 0);
     if (!edge.is_section)
         return RL_OK;
     RL_TRY(add_stub(r, e, edge, true));

@@ -5,15 +5,16 @@
 
 #include "core/graph/graph.h"
 
-/* Where an edge of a part comes from. A section may have been cut, but keeps its direction. */
+/* Where an edge of a part comes from. A section may have been shortened, but keeps its
+ * direction. */
 typedef struct rl_edge_source {
     int32_t edge;
     int32_t part;
     rl_length offset; /* of its `from` vertex along that edge */
 } rl_edge_source;
 
-/* Some parts, as the components of one graph with the roads of the whole. It has no loops, and no
- * edge longer than two labels. Sections that hold a label alone have no weight in it. */
+/* Several parts, stored as one graph with the roads of the whole. It has no loops, and no edge
+ * longer than two labels. A section that can hold a label alone has no weight in it. */
 typedef struct rl_parts {
     rl_graph graph;
     RL_ARRAY(rl_edge_source) origins; /* of each edge, in the graph's arena */

@@ -99,8 +99,9 @@ static rl_status bound_by_relaxed_forest(solving *s) {
     return RL_OK;
 }
 
-/* The tree solver crosses as few junctions as can be, so let it go over the cyclic solver's work.
- * A forest cannot hold a closed ring of labels; a part that would lose by that stays as it is. */
+/* Solves a spanning forest that holds the cyclic solver's labels, since the tree solver minimises
+ * the junctions crossed. Each part takes the better of the two labellings: a forest cannot hold a
+ * closed ring of labels, so the second may be worse. */
 static rl_status lift_with_fewer_crossings(solving *s) {
     const rl_parts *parts = &s->reduction.cyclic;
     rl_score *before = NULL;

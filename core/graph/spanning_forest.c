@@ -1,4 +1,4 @@
-/* Breaks the cycles of a graph by Kruskal's method, dropping junction edges or parting roads. */
+/* Breaks the cycles of a graph by Kruskal's method, dropping junction edges or detaching roads. */
 #include "core/graph/spanning_forest.h"
 
 #include "core/base/groups.h"
@@ -15,8 +15,8 @@ static void keep_if_acyclic(spanner *s, int32_t e) {
     s->kept[e] = s->kept[e] || rl_sets_join(s->trees, edge->from, edge->to);
 }
 
-/* One junction edge is of no use to a label, yet can stand in the way of others. So a road gets
- * its edges at a vertex only if it can have two. */
+/* Keeps the junction edges of one road at a vertex, if at least two of them can be kept. A single
+ * one lets no label pass, and could close a cycle with edges that would. */
 static void keep_passage(spanner *s, int32_t vertex, const int32_t *ends, int32_t count) {
     int32_t own_tree = rl_sets_find(s->trees, vertex);
     int32_t other_tree = -1;
@@ -69,7 +69,8 @@ rl_status rl_spanning_forest(rl_arena *arena, const rl_graph *graph, const rl_la
     return status;
 }
 
-/* Joins the ports into pieces of road, and keeps the edges of the pieces that are trees. */
+/* Joins the ports of each road into connected sets, and keeps the edges of the sets that are
+ * trees. */
 static rl_status keep_acyclic_roads(rl_arena *arena, const rl_graph *graph, const rl_ports *ports,
                                     int32_t *sets, bool *kept) {
     bool *is_cyclic = NULL;

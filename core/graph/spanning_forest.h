@@ -10,9 +10,10 @@
 rl_status rl_spanning_forest(rl_arena *arena, const rl_graph *graph, const rl_labelling *known,
                              bool **kept);
 
-/* Copies the graph, with the same edge numbers, but takes a road off a junction vertex wherever it
- * would close a cycle there. That only lifts a rule. `kept` marks a forest in the copy: all but
- * the pieces of road that have a cycle of their own. */
+/* Copies the graph, with the same edge numbers, but detaches a road from a junction vertex wherever
+ * it would close a cycle there. That only removes a constraint, so the optimum cannot fall. `kept`
+ * marks a forest in the copy: every edge but those of the connected stretches of one road that
+ * contain a cycle. */
 rl_status rl_relaxed_forest(rl_arena *arena, const rl_graph *graph, rl_graph *relaxed, bool **kept,
                             rl_error *error);
 

@@ -4,9 +4,9 @@
 
 #include "core/graph/graph.h"
 
-/* Makes `tidy`, which starts empty, of the labels of `rough` that add something, and of one for
- * each section with weight that holds a label and has none. It then centres every label in its
- * room, and sets the weight, which is at least that of `rough`. */
+/* Fills `tidy`, which starts empty. It gets the labels of `rough` that add weight, and a label for
+ * each unlabelled section with weight that can hold one alone. Each label is then centred in the
+ * range over which it can slide. The weight is set, and is at least that of `rough`. */
 rl_status rl_tidy(const rl_graph *graph, const rl_labelling *rough, rl_labelling *tidy);
 
 #endif

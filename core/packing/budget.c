@@ -24,8 +24,8 @@ rl_status rl_budget_poll(rl_budget *budget) {
     budget->next_poll = budget->spent + WORK_BETWEEN_POLLS;
     if (budget->deadline > 0 && now() >= budget->deadline)
         budget->timed_out = true;
-    double share = budget->share + budget->share_per_work * (double)budget->spent;
-    return rl_job_poll(budget->job, budget->worker, fmin(share, budget->last_share));
+    double progress = budget->progress + budget->progress_per_work * (double)budget->spent;
+    return rl_job_poll(budget->job, budget->worker, fmin(progress, budget->last_progress));
 }
 
 int64_t rl_budget_after(const rl_budget *budget, double work) {

@@ -1,5 +1,6 @@
-/* Counts the work of one task, in entries of the problem that it reads. Work decides when a method
- * stops, so that results repeat; it also paces the polling of the job and of the clock. */
+/* Counts the work of one task, in entries of the problem that it reads. Methods stop by this count
+ * and not by the clock, so that results repeat. The count also decides when the job and the clock
+ * are polled. */
 #ifndef RL_PACKING_BUDGET_H
 #define RL_PACKING_BUDGET_H
 
@@ -13,7 +14,9 @@ typedef struct rl_budget {
     double deadline; /* from rl_deadline; 0 for none */
     bool timed_out;
     int64_t spent, next_poll;
-    double share, share_per_work, last_share; /* of the job's stage: at the start, rate, at most */
+    /* The progress reported, as a fraction of the job's stage, starts at `progress`, grows with the
+     * work spent, and stops at `last_progress`. */
+    double progress, progress_per_work, last_progress;
 } rl_budget;
 
 /* The time at which `seconds` have passed; 0 if they are 0. */
@@ -30,7 +33,7 @@ static inline rl_status rl_budget_spend(rl_budget *budget, int64_t work) {
     return budget->spent < budget->next_poll ? RL_OK : rl_budget_poll(budget);
 }
 
-/* The value of `spent` after so much more work. */
+/* The value that `spent` will have after `work` more. */
 int64_t rl_budget_after(const rl_budget *budget, double work);
 
 /* Whether there is time left, and `spent` has not reached `limit`. */

@@ -1,7 +1,9 @@
-/* Add up an odd number of rows, halve the sum and round it down: every packing still obeys it. The
- * shares break such a cut if the rows' slack, and the shares that the sum counts an odd number of
- * times, come to less than 1. Elimination modulo 2 finds such sums, in one small window of rows at
- * a time. */
+/* Separates zero-half cuts. Add up an odd number of rows, halve the sum, and round every
+ * coefficient and the capacity down: every packing satisfies the result.
+ *
+ * The loss of such a sum is the slack of its rows plus the shares of the candidates that it counts
+ * an odd number of times. The shares violate the cut if the loss is below 1. Gaussian elimination
+ * modulo 2 finds sums with a small loss, in one window of neighbouring rows at a time. */
 #include "core/packing/cuts.h"
 
 #include <math.h>
@@ -10,21 +12,21 @@
 
 #define WORDS 4
 #define WINDOW (64 * WORDS) /* the most rows, and the most candidates */
-#define CENTRE 200          /* the first rows of a window start no other */
+#define CENTRE 200          /* these first rows of a window do not start another window */
 #define CUTS_PER_WINDOW 32
-#define LEAST_SHARE 0.015 /* that counts as more than none, or as less than all */
+#define LEAST_SHARE 0.015 /* a share this close to 0 or 1 counts as integral */
 #define MOST_SLACK 0.3    /* of a row in a window */
-#define MOST_LOSS 0.9     /* of a cut worth having */
-#define HOPELESS_LOSS 1.5 /* of a sum, though adding another may cancel some */
+#define MOST_LOSS 0.9     /* of a cut that is added */
+#define MOST_SUM_LOSS 1.5 /* a sum with more loss is abandoned */
 #define MOST_ROWS 41      /* of a cut */
 #define LOSS_PER_ROW 0.01 /* favours short cuts, which keep sweeps quick */
-#define LEAST_PRICE 0.01  /* of a cut worth keeping, in its stiffness */
+#define LEAST_PRICE 0.01  /* of a cut that is kept, as a multiple of its penalty */
 
 typedef struct sum {
     uint64_t rows[WORDS], odd[WORDS]; /* sets of the window's rows and candidates */
-    double loss;                      /* the slack, and the odd shares outside `odd` */
+    double loss; /* so far: without the shares of the candidates still in `odd` */
     int row_count;
-    bool is_spent;
+    bool is_spent; /* abandoned, or tried as a cut already */
 } sum;
 
 typedef struct column {
@@ -73,16 +75,17 @@ static bool is_fractional(double share) {
 }
 
 /* The candidates of a resource or a target, as list 0. */
-static rl_lists members_of(const rl_part *part, int32_t row) {
-    if (row < part->resource_count)
-        return (rl_lists){part->claimants.start + row, part->claimants.items};
-    return (rl_lists){part->coverers.start + (row - part->resource_count), part->coverers.items};
+static rl_lists members_of(const rl_instance *instance, int32_t row) {
+    if (row < instance->resource_count)
+        return (rl_lists){instance->claimants.start + row, instance->claimants.items};
+    return (rl_lists){instance->coverers.start + (row - instance->resource_count),
+                      instance->coverers.items};
 }
 
 static void measure_slacks(finder *find) {
     const rl_lp *lp = find->lp;
     for (int32_t r = 0; r < lp->first_cut; r++) {
-        rl_lists members = members_of(lp->part, r);
+        rl_lists members = members_of(lp->instance, r);
         int fractional = 0;
         RL_EACH (candidate, members, 0)
             fractional += is_fractional(lp->shares[*candidate]);
@@ -105,14 +108,14 @@ static int compare_columns(const void *left, const void *right) {
                                 : RL_ORDER(a->candidate, b->candidate);
 }
 
-/* Gathers the nearly full rows around one, breadth first, and starts a sum with each. */
+/* Gathers the nearly tight rows around `centre`, breadth first, and starts a sum with each. */
 static void open_window(finder *find, int32_t centre) {
     const rl_lp *lp = find->lp;
     find->window++;
     find->row_count = find->column_count = 0;
     admit_row(find, centre);
     for (int i = 0; i < find->row_count; i++) {
-        rl_lists members = members_of(lp->part, find->rows[i]);
+        rl_lists members = members_of(lp->instance, find->rows[i]);
         find->work += 2 * (int64_t)rl_list_size(members, 0);
         RL_EACH (candidate, members, 0) {
             if (lp->shares[*candidate] <= LEAST_SHARE || find->column_slots[*candidate] != 0 ||
@@ -131,7 +134,7 @@ static void open_window(finder *find, int32_t centre) {
         sum *single = &find->sums[i];
         *single = (sum){.loss = find->slacks[find->rows[i]], .row_count = 1};
         toggle(single->rows, i);
-        rl_lists members = members_of(lp->part, find->rows[i]);
+        rl_lists members = members_of(lp->instance, find->rows[i]);
         RL_EACH (candidate, members, 0) {
             if (find->column_slots[*candidate] != 0)
                 toggle(single->odd, find->column_slots[*candidate] - 1);
@@ -147,7 +150,8 @@ static double rank_of(const sum *rows) {
     return rows->loss + LOSS_PER_ROW * rows->row_count;
 }
 
-/* Clears one candidate out of all sums but the best that has it, which takes the loss. */
+/* One elimination step. Of the sums that count a candidate an odd number of times, the one with the
+ * least loss is the pivot. It is added to the others, and the candidate's share to its loss. */
 static void eliminate(finder *find, int slot) {
     sum *pivot = NULL, *holders[WINDOW];
     int count = 0;
@@ -173,11 +177,11 @@ static void eliminate(finder *find, int slot) {
             each->row_count += count_bits(each->rows[w]);
         }
         each->loss += pivot->loss;
-        each->is_spent = each->loss > HOPELESS_LOSS;
+        each->is_spent = each->loss > MOST_SUM_LOSS;
     }
     toggle(pivot->odd, slot);
     pivot->loss += find->columns[slot].share;
-    pivot->is_spent = pivot->loss > HOPELESS_LOSS;
+    pivot->is_spent = pivot->loss > MOST_SUM_LOSS;
 }
 
 static rl_status close_cut(rl_cuts *cuts, int32_t capacity) {
@@ -194,7 +198,7 @@ static rl_status write_cut(finder *find, const sum *rows, double *load) {
         for (int i = 0; i < find->row_count; i++) {
             if (!has(rows->rows, i))
                 continue;
-            rl_lists members = members_of(lp->part, find->rows[i]);
+            rl_lists members = members_of(lp->instance, find->rows[i]);
             find->work += rl_list_size(members, 0);
             RL_EACH (candidate, members, 0) {
                 int32_t *count = &find->counts[*candidate];
@@ -204,9 +208,9 @@ static rl_status write_cut(finder *find, const sum *rows, double *load) {
                 }
                 *count = pass == 0 ? *count + 1 : 0;
             }
-            if (pass == 1 && find->rows[i] >= lp->part->resource_count) {
-                RL_TRY(
-                    RL_PUSH(&cuts->arena, cuts->targets, find->rows[i] - lp->part->resource_count));
+            if (pass == 1 && find->rows[i] >= lp->instance->resource_count) {
+                RL_TRY(RL_PUSH(&cuts->arena, cuts->targets,
+                               find->rows[i] - lp->instance->resource_count));
                 *load -= fmax(rl_lp_load(lp, find->rows[i]) - 1, 0);
             }
         }
@@ -214,8 +218,8 @@ static rl_status write_cut(finder *find, const sum *rows, double *load) {
     return RL_OK;
 }
 
-/* Adds a cut if it is broken and new. Cuts that differ only in members without a share count as
- * one. */
+/* Adds a cut if it is violated and new. Cuts that differ only in members whose share is 0 count as
+ * the same. */
 static rl_status try_cut(finder *find, const sum *rows, int *added) {
     rl_cuts *cuts = &find->cuts;
     double load = 0;
@@ -265,7 +269,7 @@ static rl_status keep_priced_cuts(finder *find, rl_numbers *prices) {
     RL_TRY(RL_RESERVE(&cuts->arena, cuts->targets, 1));
     for (size_t k = 0; k < old->capacities.count; k++) {
         const rl_row *row = &lp->rows[(size_t)lp->first_cut + k];
-        if (row->price <= LEAST_PRICE * row->stiffness)
+        if (row->price <= LEAST_PRICE * row->penalty)
             continue;
         for (int32_t i = old->member_start.items[k]; i < old->member_start.items[k + 1]; i++)
             RL_TRY(RL_PUSH(&cuts->arena, cuts->members, old->members.items[i]));
@@ -283,8 +287,8 @@ static rl_status renew(finder *find, uint32_t seed, rl_budget *budget) {
     RL_TRY(RL_ALLOC(&find->arena, find->slacks, lp->first_cut));
     RL_TRY(RL_ALLOC(&find->arena, find->row_windows, lp->first_cut));
     RL_TRY(RL_ALLOC(&find->arena, find->was_central, lp->first_cut));
-    RL_TRY(RL_ALLOC(&find->arena, find->column_slots, lp->part->candidate_count));
-    RL_TRY(RL_ALLOC(&find->arena, find->counts, lp->part->candidate_count));
+    RL_TRY(RL_ALLOC(&find->arena, find->column_slots, lp->instance->candidate_count));
+    RL_TRY(RL_ALLOC(&find->arena, find->counts, lp->instance->candidate_count));
     RL_TRY(keep_priced_cuts(find, &prices));
     measure_slacks(find);
     uint64_t first = scatter(seed);

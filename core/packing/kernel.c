@@ -1,24 +1,25 @@
-/* Each round applies the rules once, and copies what is left while that still shrinks. */
+/* Applies the reduction rules in rounds. Each round applies every rule once and copies what is
+ * left. The rounds stop when the instance hardly shrinks any more. */
 #include "core/packing/kernel.h"
 
-/* A list is compared with at most so many others, which keeps a round linear. */
+/* A candidate is tested for dominance against at most this many others, so a round is linear. */
 #define MOST_COMPARISONS 256
 #define MOST_ROUNDS 12
-#define WORTH_ANOTHER_ROUND 0.85 /* of the size before */
+#define WORTH_ANOTHER_ROUND 0.85 /* the size after a round, over the size before */
 
 typedef struct reducer {
-    const rl_part *part;
+    const rl_instance *instance;
     rl_mask *mask;
     rl_forced *forced;
     bool *packing;
     int32_t *tallies;
     rl_budget *budget;
-    int32_t *resource_marks, *target_marks; /* the number of the item in hand, plus one */
+    int32_t *resource_stamps, *target_stamps; /* tell which belong to the item being tested */
     uint64_t *signatures;
     int64_t work;
 } reducer;
 
-static rl_status pay(reducer *rules) {
+static rl_status spend_work(reducer *rules) {
     int64_t work = rules->work;
     rules->work = 0;
     return rl_budget_spend(rules->budget, work);
@@ -54,56 +55,56 @@ static bool find_ends(const reducer *rules, rl_lists lists, int32_t list, int32_
     return true;
 }
 
-/* A resource says nothing new if it has one claimant, or another resource has all its claimants. */
+/* A resource is redundant if it has one claimant, or if another resource has all its claimants. */
 static bool is_implied(reducer *rules, int32_t resource) {
-    const rl_part *part = rules->part;
+    const rl_instance *instance = rules->instance;
     int32_t ends[2];
-    if (!find_ends(rules, part->claimants, resource, ends) || ends[0] == ends[1])
+    if (!find_ends(rules, instance->claimants, resource, ends) || ends[0] == ends[1])
         return true;
-    rules->work += 2 * (int64_t)rl_list_size(part->claims, ends[0]);
-    RL_EACH (other, part->claims, ends[1])
-        rules->resource_marks[*other] = -1 - resource;
-    RL_EACH (other, part->claims, ends[0])
-        if (rules->resource_marks[*other] == -1 - resource && *other != resource &&
+    rules->work += 2 * (int64_t)rl_list_size(instance->claims, ends[0]);
+    RL_EACH (other, instance->claims, ends[1])
+        rules->resource_stamps[*other] = -1 - resource;
+    RL_EACH (other, instance->claims, ends[0])
+        if (rules->resource_stamps[*other] == -1 - resource && *other != resource &&
             !rules->mask->resource_gone[*other] &&
-            is_within(rules, part->claimants, resource, *other))
+            is_within(rules, instance->claimants, resource, *other))
             return true;
     return false;
 }
 
-/* Targets with the same coverers are one target. */
+/* Merges a target into a later one with the same coverers, if there is one. */
 static void merge_target(reducer *rules, int32_t target) {
-    const rl_part *part = rules->part;
+    const rl_instance *instance = rules->instance;
     int64_t *weights = rules->mask->weights;
     int32_t ends[2], other_ends[2];
-    if (!find_ends(rules, part->coverers, target, ends)) {
+    if (!find_ends(rules, instance->coverers, target, ends)) {
         weights[target] = 0;
         return;
     }
-    rules->work += 2 * (int64_t)rl_list_size(part->covers, ends[0]);
-    RL_EACH (other, part->covers, ends[0]) {
+    rules->work += 2 * (int64_t)rl_list_size(instance->covers, ends[0]);
+    RL_EACH (other, instance->covers, ends[0]) {
         if (*other > target && weights[*other] > 0 &&
-            find_ends(rules, part->coverers, *other, other_ends) && other_ends[0] == ends[0] &&
-            other_ends[1] == ends[1] && is_within(rules, part->coverers, target, *other) &&
-            is_within(rules, part->coverers, *other, target)) {
+            find_ends(rules, instance->coverers, *other, other_ends) && other_ends[0] == ends[0] &&
+            other_ends[1] == ends[1] && is_within(rules, instance->coverers, target, *other) &&
+            is_within(rules, instance->coverers, *other, target)) {
             weights[*other] += weights[target];
             weights[target] = 0;
             if (rules->tallies)
-                rules->tallies[rl_origin(part->target_origins, *other)] +=
-                    rules->tallies[rl_origin(part->target_origins, target)];
+                rules->tallies[rl_origin(instance->target_origins, *other)] +=
+                    rules->tallies[rl_origin(instance->target_origins, target)];
             return;
         }
     }
 }
 
-/* A candidate in nobody's way can always be added. */
+/* A candidate that claims no resource can be added to any packing. */
 static rl_status force_if_free(reducer *rules, int32_t candidate) {
-    const rl_part *part = rules->part;
-    RL_EACH (resource, part->claims, candidate)
+    const rl_instance *instance = rules->instance;
+    RL_EACH (resource, instance->claims, candidate)
         if (!rules->mask->resource_gone[*resource])
             return RL_OK;
     int64_t gained = 0;
-    RL_EACH (target, part->covers, candidate) {
+    RL_EACH (target, instance->covers, candidate) {
         gained += rules->mask->weights[*target];
         rules->mask->weights[*target] = 0;
     }
@@ -112,61 +113,61 @@ static rl_status force_if_free(reducer *rules, int32_t candidate) {
         return RL_OK;
     rules->forced->weight += gained;
     return RL_PUSH(rules->forced->arena, rules->forced->candidates,
-                   rl_origin(part->candidate_origins, candidate));
+                   rl_origin(instance->candidate_origins, candidate));
 }
 
 /* A hash of what a candidate claims and does not cover. A candidate that dominates another has no
  * bit that the other lacks. */
 static uint64_t signature_of(const reducer *rules, int32_t candidate) {
     uint32_t claimed = 0, covered = 0;
-    RL_EACH (resource, rules->part->claims, candidate)
+    RL_EACH (resource, rules->instance->claims, candidate)
         claimed |= (uint32_t)!rules->mask->resource_gone[*resource] << (*resource & 31);
-    RL_EACH (target, rules->part->covers, candidate)
+    RL_EACH (target, rules->instance->covers, candidate)
         covered |= (uint32_t)(rules->mask->weights[*target] > 0) << (*target & 31);
     return (uint64_t)claimed << 32 | (uint32_t)~covered;
 }
 
-/* Whether `other` claims only what the marked candidate claims, and covers all that it covers. Of
- * two that are alike, the cheaper stays. */
+/* Whether `other` claims only what `candidate` claims, and covers all that it covers. The resources
+ * and targets of `candidate` must be stamped. Of two that are alike, the cheaper stays. */
 static bool dominates(reducer *rules, int32_t other, int32_t candidate, int32_t target_count) {
-    const rl_part *part = rules->part;
-    int64_t cost = part->costs[candidate], other_cost = part->costs[other];
+    const rl_instance *instance = rules->instance;
+    int64_t cost = instance->costs[candidate], other_cost = instance->costs[other];
     if (other_cost > cost && (rules->signatures[other] == rules->signatures[candidate] ||
                               (!rules->forced && 2 * other_cost > 3 * cost)))
         return false;
-    rules->work += rl_list_size(part->claims, other) + rl_list_size(part->covers, other);
-    RL_EACH (resource, part->claims, other)
-        if (rules->resource_marks[*resource] != candidate + 1 &&
+    rules->work += rl_list_size(instance->claims, other) + rl_list_size(instance->covers, other);
+    RL_EACH (resource, instance->claims, other)
+        if (rules->resource_stamps[*resource] != candidate + 1 &&
             !rules->mask->resource_gone[*resource])
             return false;
-    RL_EACH (target, part->covers, other)
-        target_count -= rules->target_marks[*target] == candidate + 1;
+    RL_EACH (target, instance->covers, other)
+        target_count -= rules->target_stamps[*target] == candidate + 1;
     return target_count == 0;
 }
 
 /* The candidate to take in place of this one; itself if it must stay; -1 if it covers nothing. */
 static int32_t find_substitute(reducer *rules, int32_t candidate) {
-    const rl_part *part = rules->part;
+    const rl_instance *instance = rules->instance;
     int32_t rarest = -1, fewest = INT32_MAX, target_count = 0;
-    RL_EACH (target, part->covers, candidate) {
+    RL_EACH (target, instance->covers, candidate) {
         if (rules->mask->weights[*target] == 0)
             continue;
-        rules->target_marks[*target] = candidate + 1;
+        rules->target_stamps[*target] = candidate + 1;
         target_count++;
-        if (rl_list_size(part->coverers, *target) < fewest)
-            fewest = rl_list_size(part->coverers, rarest = *target);
+        if (rl_list_size(instance->coverers, *target) < fewest)
+            fewest = rl_list_size(instance->coverers, rarest = *target);
     }
     if (rarest < 0)
         return -1;
-    RL_EACH (resource, part->claims, candidate)
-        rules->resource_marks[*resource] = candidate + 1;
-    const int32_t *others = part->coverers.items + part->coverers.start[rarest];
+    RL_EACH (resource, instance->claims, candidate)
+        rules->resource_stamps[*resource] = candidate + 1;
+    const int32_t *others = instance->coverers.items + instance->coverers.start[rarest];
     while (fewest > MOST_COMPARISONS) { /* keep the half that is nearer by number */
         if (others[fewest / 2] <= candidate)
             others += fewest / 2;
         fewest -= fewest / 2;
     }
-    rules->work += fewest / 2 + target_count + rl_list_size(part->claims, candidate);
+    rules->work += fewest / 2 + target_count + rl_list_size(instance->claims, candidate);
     uint64_t lacks = ~rules->signatures[candidate];
     for (int32_t i = 0; i < fewest; i++)
         if ((rules->signatures[others[i]] & lacks) == 0 && others[i] != candidate &&
@@ -182,7 +183,7 @@ static void drop_if_dominated(reducer *rules, int32_t candidate) {
         return;
     rules->mask->candidate_gone[candidate] = true;
     bool *packing = rules->packing;
-    const int32_t *origins = rules->part->candidate_origins;
+    const int32_t *origins = rules->instance->candidate_origins;
     if (packing && packing[rl_origin(origins, candidate)]) {
         packing[rl_origin(origins, candidate)] = false;
         if (substitute >= 0)
@@ -192,33 +193,33 @@ static void drop_if_dominated(reducer *rules, int32_t candidate) {
 
 static rl_status drop_implied_resources(reducer *rules) {
     bool *gone = rules->mask->resource_gone;
-    for (int32_t r = 0; r < rules->part->resource_count; r++) {
+    for (int32_t r = 0; r < rules->instance->resource_count; r++) {
         gone[r] = gone[r] || is_implied(rules, r);
-        RL_TRY(pay(rules));
+        RL_TRY(spend_work(rules));
     }
     return RL_OK;
 }
 
 /* The resources come last, so that each one left has two claimants. */
 static rl_status apply_rules(rl_arena *scratch, reducer *rules, bool is_first) {
-    const rl_part *part = rules->part;
+    const rl_instance *instance = rules->instance;
     rl_mask *mask = rules->mask;
-    RL_TRY(RL_ALLOC(scratch, rules->resource_marks, part->resource_count));
-    RL_TRY(RL_ALLOC(scratch, rules->target_marks, part->target_count));
-    RL_TRY(RL_ALLOC(scratch, rules->signatures, part->candidate_count));
+    RL_TRY(RL_ALLOC(scratch, rules->resource_stamps, instance->resource_count));
+    RL_TRY(RL_ALLOC(scratch, rules->target_stamps, instance->target_count));
+    RL_TRY(RL_ALLOC(scratch, rules->signatures, instance->candidate_count));
     if (is_first)
         RL_TRY(drop_implied_resources(rules));
-    for (int32_t c = 0; rules->forced && c < part->candidate_count; c++)
+    for (int32_t c = 0; rules->forced && c < instance->candidate_count; c++)
         if (!mask->candidate_gone[c])
             RL_TRY(force_if_free(rules, c));
-    for (int32_t c = 0; c < part->candidate_count; c++)
+    for (int32_t c = 0; c < instance->candidate_count; c++)
         rules->signatures[c] = mask->candidate_gone[c] ? UINT64_MAX : signature_of(rules, c);
-    for (int32_t c = 0; c < part->candidate_count; c++) {
+    for (int32_t c = 0; c < instance->candidate_count; c++) {
         if (!mask->candidate_gone[c])
             drop_if_dominated(rules, c);
-        RL_TRY(pay(rules));
+        RL_TRY(spend_work(rules));
     }
-    for (int32_t t = 0; t < part->target_count; t++)
+    for (int32_t t = 0; t < instance->target_count; t++)
         if (mask->weights[t] > 0)
             merge_target(rules, t);
     return drop_implied_resources(rules);
@@ -227,24 +228,24 @@ static rl_status apply_rules(rl_arena *scratch, reducer *rules, bool is_first) {
 /* Replaces the kernel, which `mask` may belong to, by a copy of what the mask leaves. */
 static rl_status copy_rest(rl_arena *scratch, const rl_mask *mask, rl_kernel *kernel) {
     int32_t *left, count = 0;
-    RL_TRY(RL_ALLOC(scratch, left, mask->part->candidate_count));
-    for (int32_t c = 0; c < mask->part->candidate_count; c++)
+    RL_TRY(RL_ALLOC(scratch, left, mask->instance->candidate_count));
+    for (int32_t c = 0; c < mask->instance->candidate_count; c++)
         if (!mask->candidate_gone[c])
             left[count++] = c;
-    rl_part copy;
+    rl_instance copy;
     rl_arena former = kernel->arena;
     kernel->arena = (rl_arena){0};
-    rl_status status = rl_mask_cut(&kernel->arena, mask, left, count, &copy);
+    rl_status status = rl_mask_extract(&kernel->arena, mask, left, count, &copy);
     rl_arena_free(&former);
     RL_TRY(status);
-    kernel->part = copy;
-    RL_TRY(rl_part_index(&kernel->arena, &kernel->part));
-    return rl_mask_create(&kernel->arena, &kernel->part, &kernel->mask);
+    kernel->instance = copy;
+    RL_TRY(rl_instance_index(&kernel->arena, &kernel->instance));
+    return rl_mask_create(&kernel->arena, &kernel->instance, &kernel->mask);
 }
 
 static rl_status run_round(rl_mask *mask, bool is_first, rl_budget *budget, rl_kernel *kernel) {
     rl_arena scratch = {0};
-    reducer rules = {.part = mask->part,
+    reducer rules = {.instance = mask->instance,
                      .mask = mask,
                      .forced = kernel->forced,
                      .packing = kernel->packing,
@@ -256,17 +257,17 @@ static rl_status run_round(rl_mask *mask, bool is_first, rl_budget *budget, rl_k
         status = copy_rest(&scratch, mask, kernel);
     rl_arena_free(&scratch);
     RL_TRY(status);
-    return rl_budget_spend(budget, 200 + 6 * rl_part_size(&kernel->part));
+    return rl_budget_spend(budget, 200 + 6 * rl_instance_size(&kernel->instance));
 }
 
 rl_status rl_kernel_create(rl_mask *mask, rl_budget *budget, rl_kernel *kernel) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        int64_t before = rl_part_size(mask->part);
+        int64_t before = rl_instance_size(mask->instance);
         RL_TRY(run_round(mask, round == 0, budget, kernel));
         mask = &kernel->mask;
-        int64_t after = rl_part_size(&kernel->part);
+        int64_t after = rl_instance_size(&kernel->instance);
         if (after == 0 || (double)after > WORTH_ANOTHER_ROUND * (double)before || budget->timed_out)
             break;
     }
-    return rl_mask_split(&kernel->arena, mask, &kernel->components);
+    return rl_mask_split(&kernel->arena, mask, &kernel->parts);
 }

@@ -1,35 +1,39 @@
-/* Rules that shrink a problem and keep its optimal weight. */
+/* Reduction rules, which shrink an instance and keep its optimal weight. What they leave is the
+ * kernel. docs/packing.md lists them. */
 #ifndef RL_PACKING_KERNEL_H
 #define RL_PACKING_KERNEL_H
 
 #include "core/packing/budget.h"
-#include "core/packing/part.h"
+#include "core/packing/instance.h"
 
-/* Candidates, by their numbers in a root, and the weight that they account for. */
+/* Candidates that are fixed at one, by their numbers in the root, and the weight that they
+ * cover. */
 typedef struct rl_forced {
     rl_arena *arena;
     rl_indices candidates;
     int64_t weight;
 } rl_forced;
 
-/* What the rules leave of a part. It starts as {0}, but for the pointers that the caller wants to
- * set. It points into itself, so it must not be moved. */
+/* The caller sets those of the first three fields that it wants, and the rest to 0. A kernel points
+ * into itself, so it must not be moved. */
 typedef struct rl_kernel {
-    /* Takes the candidates that are in nobody's way. Without it the rules mind the costs: none is
-     * forced, and none gives way to one that costs much more. */
+    /* Receives the candidates that conflict with no other. If it is NULL, the rules respect the
+     * costs: they force no candidate, and replace none by one that costs over half as much
+     * again. */
     rl_forced *forced;
-    bool *packing; /* by the root's numbers: each member passes to the candidate it gives way to */
-    int32_t *tallies; /* of the root's targets: they add up where targets are merged */
+    /* A packing of the root. A member that is dominated is replaced by what dominates it. */
+    bool *packing;
+    int32_t *tallies; /* a number for each target of the root; merging adds them up */
 
     rl_arena arena; /* the caller frees it whatever the status */
-    rl_part part;
+    rl_instance instance;
     rl_mask mask;
-    rl_groups components; /* independent of each other */
+    rl_groups parts; /* independent of each other */
 } rl_kernel;
 
-/* Reduces what `mask` leaves of its part, and uses the mask up. The optimum of that is the optimum
- * of the kernel, plus the weight added to `forced`. The mask and its part may live in the kernel's
- * arena, and are then freed as early as can be. */
+/* Reduces what `mask` leaves of its instance, and changes the mask. The optimum of that equals the
+ * optimum of the kernel plus the weight added to `forced`. The mask and its instance may live in
+ * the kernel's arena, and are then freed after the first round. */
 rl_status rl_kernel_create(rl_mask *mask, rl_budget *budget, rl_kernel *kernel);
 
 #endif

@@ -1,26 +1,28 @@
-/* The linear relaxation of a part: shares of candidates between 0 and 1, and prices for them to
- * pay.
+/* The linear relaxation of an instance, which docs/packing.md states. Each candidate has a share
+ * between 0 and 1 (the primal variable), and each row a price (the dual variable).
  *
- * Resources and targets are both rows here. A row holds a load of 1. More is forbidden on a
- * resource; on a target it is a surplus, which earns nothing. A candidate's profit is the weight it
- * covers less the prices of its rows. */
+ * Resources and targets are both rows, with a capacity of 1. A row's load is the sum of the shares
+ * of its candidates. A resource may not be loaded beyond its capacity. A target may, but the
+ * surplus earns nothing. A candidate's value is the weight that it covers, and its reduced profit,
+ * or just profit, is its value less the prices of its rows. */
 #ifndef RL_PACKING_LP_H
 #define RL_PACKING_LP_H
 
 #include <math.h>
 
 #include "core/packing/budget.h"
-#include "core/packing/part.h"
+#include "core/packing/instance.h"
 
 typedef struct rl_row {
-    double pull;      /* price + stiffness x (load - capacity) */
-    double ceiling;   /* of the price: a target's weight, else infinite */
-    double stiffness; /* how hard an excess load pushes back */
+    double next_price; /* price + penalty x (load - capacity), before clipping */
+    double ceiling;    /* of the price: a target's weight, else infinite */
+    double penalty;    /* the coefficient of the augmented Lagrangian's quadratic term */
     double price;
 } rl_row;
 
-/* Further rows that hold for every packing: the shares of cut k's members, each counted as often as
- * it is listed, less the surplus of its targets, are at most its capacity. Starts as {0}. */
+/* Cutting planes: further rows that every packing satisfies. The shares of cut k's members, each
+ * counted as often as it is listed, less the surpluses of its targets, are at most its capacity.
+ * Starts as {0}. */
 typedef struct rl_cuts {
     rl_arena arena;
     rl_indices capacities;
@@ -31,12 +33,13 @@ typedef struct rl_cuts {
 /* A column's length is a multiple of this, so that a sweep has fewer branches to mispredict. */
 #define RL_COLUMN_BLOCK 4
 
-/* Columns are padded with idle rows. With only one, each move would wait for the last. */
+/* Columns are padded with rows that have no effect. There are several, so that consecutive
+ * candidates do not write to the same memory and stall the processor. */
 #define RL_PADDING_ROWS 16
 
 typedef struct rl_lp {
     rl_arena arena; /* starts as {0}; rl_lp_free frees it whatever the status */
-    const rl_part *part;
+    const rl_instance *instance;
     int32_t first_cut, row_count; /* the rows are the resources, the targets, and then the cuts */
     rl_row *rows;
     rl_cuts cuts;
@@ -44,16 +47,16 @@ typedef struct rl_lp {
     rl_lists columns;     /* the rows of each candidate, padded with rows from row_count on */
     rl_lists target_cuts; /* the cuts of each target */
     double *shares;       /* of each candidate */
-    double *surpluses;    /* of each target, as far as cuts count on them */
-    double *incomes;      /* of each candidate: the weight it covers */
+    double *surpluses;    /* of each target that is in a cut */
+    double *values;       /* of each candidate: the weight it covers */
     float *steps;         /* of each candidate: the change of share for a unit of profit */
-    int32_t *active;      /* the candidates that have a share or are close to one */
+    int32_t *active;      /* the candidates whose share is positive or about to be */
     int32_t active_count;
     int64_t size, active_size; /* the work of a sweep over all candidates, and over the active */
-    double thrift;             /* the weight given up to save a unit of cost */
-    double push;               /* drives the shares apart, to 0 and 1 */
-    double unit;               /* the mean weight of a target */
-    int64_t divisor;           /* of all weights */
+    double cost_weight;  /* the weight that a candidate is charged for each unit of its cost */
+    double polarisation; /* each move takes a share this fraction further from 1/2 */
+    double unit;         /* the mean weight of a target */
+    int64_t divisor;     /* the greatest common divisor of the weights */
 } rl_lp;
 
 /* A finite value, held between 0 and `most`. In this form it compiles to no branch. */
@@ -62,11 +65,12 @@ static inline double rl_clip(double value, double most) {
     return 0.5 * (value + fabs(value));
 }
 
-/* Starts from the shares and prices of `root`, which the part was cut from, or from none. */
-rl_status rl_lp_create(const rl_part *part, const rl_lp *root, rl_lp *lp);
+/* `root` is NULL, or the relaxation of the instance's root, whose shares and prices then serve as a
+ * warm start. */
+rl_status rl_lp_create(const rl_instance *instance, const rl_lp *root, rl_lp *lp);
 void rl_lp_free(rl_lp *lp);
 
-/* Hands the shares and prices back to the root. */
+/* Copies the shares and prices into the root's relaxation, for later warm starts. */
 void rl_lp_store(const rl_lp *lp, rl_lp *root);
 
 /* Takes over `cuts`, whatever the status, in place of the present ones. Cut k starts at prices[k],
@@ -81,7 +85,8 @@ rl_status rl_lp_iterate(rl_lp *lp, int sweeps, rl_budget *budget);
 /* The sum of the shares on a resource or a target. */
 double rl_lp_load(const rl_lp *lp, int32_t row);
 
-/* The weight that the shares cover. It nears the relaxation's optimum from either side. */
+/* The primal objective: the weight that the shares cover. The shares need not be feasible, so it
+ * may lie above or below the relaxation's optimum. */
 double rl_lp_estimate(const rl_lp *lp);
 
 #endif

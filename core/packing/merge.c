@@ -11,19 +11,19 @@ static void join_at(int32_t *sets, int32_t *first_plus_one, int32_t difference) 
 
 static rl_status group_differences(rl_arena *arena, rl_state *state, const rl_indices *differences,
                                    rl_groups *groups) {
-    const rl_part *part = state->part;
+    const rl_instance *instance = state->instance;
     int32_t *sets, *at_resource, *at_target, *leaving;
     RL_TRY(rl_sets_create(arena, differences->count, &sets));
-    RL_TRY(RL_ALLOC(arena, at_resource, part->resource_count));
-    RL_TRY(RL_ALLOC(arena, at_target, part->target_count));
-    RL_TRY(RL_ALLOC(arena, leaving, part->target_count));
+    RL_TRY(RL_ALLOC(arena, at_resource, instance->resource_count));
+    RL_TRY(RL_ALLOC(arena, at_target, instance->target_count));
+    RL_TRY(RL_ALLOC(arena, leaving, instance->target_count));
     for (size_t i = 0; i < differences->count; i++)
-        RL_EACH (target, part->covers, differences->items[i])
+        RL_EACH (target, instance->covers, differences->items[i])
             leaving[*target] += state->chosen[differences->items[i]];
     for (size_t i = 0; i < differences->count; i++) {
-        RL_EACH (resource, part->claims, differences->items[i])
+        RL_EACH (resource, instance->claims, differences->items[i])
             join_at(sets, &at_resource[*resource], (int32_t)i);
-        RL_EACH (target, part->covers, differences->items[i])
+        RL_EACH (target, instance->covers, differences->items[i])
             if (state->covered[*target].count == leaving[*target])
                 join_at(sets, &at_target[*target], (int32_t)i);
     }
@@ -31,7 +31,7 @@ static rl_status group_differences(rl_arena *arena, rl_state *state, const rl_in
     return rl_groups_create(arena, sets, sizeof *sets, differences->count, count, groups);
 }
 
-/* Makes a group as it is in `other`, or with `inverted` as it was before. */
+/* Switches the candidates of one group to their state in `other`, or with `inverted` back again. */
 static void switch_group(rl_state *state, const bool *other, bool inverted,
                          const int32_t *differences, rl_lists groups, int32_t group) {
     for (int choosing = 0; choosing < 2; choosing++)
@@ -42,7 +42,7 @@ static void switch_group(rl_state *state, const bool *other, bool inverted,
 
 static rl_status merge(rl_arena *arena, rl_state *state, const bool *other) {
     rl_indices differences = {0};
-    for (int32_t c = 0; c < state->part->candidate_count; c++)
+    for (int32_t c = 0; c < state->instance->candidate_count; c++)
         if (state->chosen[c] != other[c])
             RL_TRY(RL_PUSH(arena, differences, c));
     if (differences.count == 0)

@@ -1,11 +1,11 @@
-/* The best of two packings, place by place. */
+/* Combines two packings into one that is at least as good as both (partition crossover). */
 #ifndef RL_PACKING_MERGE_H
 #define RL_PACKING_MERGE_H
 
 #include "core/packing/state.h"
 
-/* Takes over each connected difference from the packing `other` that makes the merit no worse. The
- * result is at least as good as both. */
+/* Groups the candidates in which `other` differs from the state's packing into independent sets,
+ * and takes over each set that makes the merit no worse. */
 rl_status rl_merge(rl_state *state, const bool *other);
 
 #endif

@@ -1,192 +1,210 @@
-/* Indexes a problem, splits it and copies components of it. */
+/* The linear relaxation and its cuts give the bound. Dives from the relaxation give packings, which
+ * are merged into the incumbent. A small part that is then not proved optimal goes to branch and
+ * bound. */
 #include "core/packing/part.h"
 
+#include <math.h>
 #include <string.h>
 
-rl_status rl_lists_invert(rl_arena *arena, rl_lists lists, int32_t list_count, int32_t item_count,
-                          rl_lists *inverse) {
-    int32_t *start, *holders;
-    int32_t total = list_count > 0 ? lists.start[list_count] : 0;
-    RL_TRY(RL_ALLOC(arena, start, (size_t)item_count + 2));
-    RL_TRY(RL_ALLOC(arena, holders, total));
-    for (int32_t i = 0; i < total; i++)
-        start[lists.items[i] + 2]++;
-    for (int32_t item = 0; item < item_count; item++)
-        start[item + 2] += start[item + 1];
-    for (int32_t list = 0; list < list_count; list++)
-        RL_EACH (item, lists, list)
-            holders[start[*item + 1]++] = list;
-    *inverse = (rl_lists){start, holders};
-    return RL_OK;
+#include "core/packing/bound.h"
+#include "core/packing/branch.h"
+#include "core/packing/cuts.h"
+#include "core/packing/merge.h"
+#include "core/packing/polish.h"
+#include "core/packing/round.h"
+
+#define SWEEPS 8 /* between two choices of the active candidates */
+
+/* Budgets, in passes over the part at an effort of 1. The dives get what is left of
+ * RL_WORK_PER_ENTRY. */
+#define RELAX_PASSES 40
+#define TIGHTEN_PASSES 100
+#define CUT_ROUND_PASSES 30
+#define BRANCH_PASSES 500
+#define LARGEST_TO_TRY_DESCENT 12 /* candidates */
+#define LARGEST_TO_BRANCH 1000    /* entries, at an effort of 1 */
+
+/* A change in the bound is slight if it is below this fraction of the mean weight of a target. Cuts
+ * stop after IDLE_ROUNDS slight rounds in a row. */
+#define SLIGHT 0.02
+#define IDLE_ROUNDS 3
+
+/* A dive has DIVE_STEPS steps, or SHORT_DIVE_STEPS if the weight is proved optimal and only the
+ * cost can improve. Over these steps, rl_lp.polarisation grows from 0 to LAST_POLARISATION. */
+#define DIVE_STEPS 6
+#define SHORT_DIVE_STEPS 2
+#define LAST_POLARISATION 0.25
+
+/* In a dive, a candidate of mean cost is charged this fraction of the harmonic mean of the targets'
+ * weights. That is enough to prefer fewer labels, and seldom enough to give up a target. */
+#define COST_WEIGHT 0.05
+
+typedef struct solver {
+    rl_arena arena;
+    rl_part *part;
+    rl_budget *budget;
+    rl_lp lp;
+    double relaxed_bound; /* the latest dual objective, not rounded down */
+    rl_state best, trial;
+} solver;
+
+static bool is_proved(const solver *run) {
+    return run->best.merit.weight >= run->part->bound;
 }
 
-rl_status rl_part_index(rl_arena *arena, rl_part *part) {
-    int32_t count = part->candidate_count;
-    RL_TRY(rl_lists_invert(arena, part->claims, count, part->resource_count, &part->claimants));
-    return rl_lists_invert(arena, part->covers, count, part->target_count, &part->coverers);
+/* Whether no dive is needed: the weight is optimal, and there are at most two labels, whose cost
+ * the final local search minimises. */
+static bool is_finished(const solver *run) {
+    int labels = 0;
+    for (int32_t c = 0; c < run->part->instance.candidate_count && labels <= 2; c++)
+        labels += run->best.chosen[c];
+    return labels <= 2 && is_proved(run);
 }
 
-rl_part rl_part_root(const rl_part *part) {
-    rl_part root = *part;
-    root.candidate_origins = root.resource_origins = root.target_origins = NULL;
-    return root;
+static int64_t limit_after(const solver *run, double passes) {
+    return rl_budget_after(run->budget, passes * (double)rl_instance_size(&run->part->instance));
 }
 
-int64_t rl_part_size(const rl_part *part) {
-    return (int64_t)part->candidate_count + part->claimants.start[part->resource_count] +
-           part->coverers.start[part->target_count];
+static rl_status prepare(solver *run) {
+    const rl_instance *instance = &run->part->instance;
+    int64_t total = 0;
+    for (int32_t t = 0; t < instance->target_count; t++)
+        total += instance->weights[t];
+    if (total < run->part->bound)
+        run->part->bound = total;
+    return rl_state_create(&run->arena, instance, run->part->chosen, &run->best);
 }
 
-rl_status rl_part_wrap(rl_arena *arena, const rl_packing_problem *problem, rl_part *part) {
-    static const int32_t nothing[1] = {0}; /* an empty array may be NULL, which takes no offset */
-    *part = (rl_part){
-        .candidate_count = problem->candidate_count,
-        .resource_count = problem->resource_count,
-        .target_count = problem->target_count,
-        .claims = {problem->claim_start, problem->claims ? problem->claims : nothing},
-        .covers = {problem->cover_start, problem->covers ? problem->covers : nothing},
-        .costs = problem->costs,
-        .weights = problem->weights,
-    };
-    return rl_part_index(arena, part);
+static rl_status start_relaxation(solver *run) {
+    const rl_instance *instance = &run->part->instance;
+    bool *trial;
+    RL_TRY(RL_ALLOC(&run->arena, trial, instance->candidate_count));
+    RL_TRY(rl_state_create(&run->arena, instance, trial, &run->trial));
+    return rl_lp_create(instance, NULL, &run->lp);
 }
 
-rl_status rl_mask_create(rl_arena *arena, const rl_part *part, rl_mask *mask) {
-    *mask = (rl_mask){.part = part};
-    RL_TRY(RL_ALLOC(arena, mask->candidate_gone, part->candidate_count));
-    RL_TRY(RL_ALLOC(arena, mask->resource_gone, part->resource_count));
-    RL_TRY(RL_ALLOC(arena, mask->weights, part->target_count));
-    RL_TRY(RL_ALLOC(arena, mask->resource_numbers, part->resource_count));
-    RL_TRY(RL_ALLOC(arena, mask->target_numbers, part->target_count));
-    if (part->target_count > 0)
-        memcpy(mask->weights, part->weights, (size_t)part->target_count * sizeof *mask->weights);
-    return RL_OK;
+static rl_status round_and_merge(solver *run) {
+    RL_TRY(rl_round(&run->lp, &run->trial, run->budget));
+    return rl_merge(&run->best, run->trial.chosen);
 }
 
-static void join_list(const rl_mask *mask, rl_lists lists, int32_t list, int32_t *sets) {
-    int32_t first = -1;
-    RL_EACH (candidate, lists, list) {
-        if (mask->candidate_gone[*candidate])
-            continue;
-        if (first < 0)
-            first = *candidate;
-        else if (sets[*candidate] != sets[first])
-            rl_sets_join(sets, first, *candidate);
+/* Iterates until the incumbent is proved optimal, the duality gap is slight or the passes are
+ * spent. With `rounding`, it also rounds the shares each time it computes the bound. */
+static rl_status relax(solver *run, double passes, bool rounding) {
+    rl_lp *lp = &run->lp;
+    int64_t limit = limit_after(run, passes);
+    lp->cost_weight = lp->polarisation = 0;
+    for (int blocks = 2;; blocks += blocks / 2) {
+        for (int i = 0; i < blocks && (i == 0 || rl_budget_lasts(run->budget, limit)); i++)
+            RL_TRY(rl_lp_iterate(lp, SWEEPS, run->budget));
+        rl_bound bound;
+        RL_TRY(rl_bound_compute(lp, run->budget, NULL, &bound));
+        run->relaxed_bound = bound.value;
+        if (bound.weight < run->part->bound)
+            run->part->bound = bound.weight;
+        if (rounding && !is_proved(run))
+            RL_TRY(round_and_merge(run));
+        if (is_proved(run) || !rl_budget_lasts(run->budget, limit) ||
+            fabs(bound.value - rl_lp_estimate(lp)) < SLIGHT * lp->unit)
+            return RL_OK;
     }
 }
 
-rl_status rl_mask_split(rl_arena *arena, const rl_mask *mask, rl_groups *components) {
-    const rl_part *part = mask->part;
-    int32_t *sets, count = 0;
-    RL_TRY(rl_sets_create(arena, (size_t)part->candidate_count, &sets));
-    for (int32_t t = 0; t < part->target_count; t++)
-        if (mask->weights[t] > 0)
-            join_list(mask, part->coverers, t, sets);
-    for (int32_t r = 0; r < part->resource_count; r++)
-        if (!mask->resource_gone[r])
-            join_list(mask, part->claimants, r, sets);
-    /* As rl_sets_number, but without the candidates that are gone. */
-    for (int32_t c = 0; c < part->candidate_count; c++)
-        sets[c] = mask->candidate_gone[c] ? -1 : sets[c] == c ? count++ : sets[sets[c]];
-    RL_TRY(rl_groups_create(arena, sets, sizeof *sets, (size_t)part->candidate_count, count,
-                            components));
-    rl_arena_release(arena, sets);
+/* Drives the shares towards 0 and 1 with a growing polarisation, and rounds them at each step of
+ * the second half. */
+static rl_status dive(solver *run, int steps) {
+    rl_lp *lp = &run->lp;
+    double mean_cost = 0, light_weight = 0; /* the harmonic mean */
+    for (int32_t t = 0; t < lp->instance->target_count; t++)
+        light_weight += 1 / (double)lp->instance->weights[t];
+    light_weight = lp->instance->target_count / light_weight;
+    for (int32_t c = 0; c < lp->instance->candidate_count; c++)
+        mean_cost += (double)lp->instance->costs[c] / lp->instance->candidate_count;
+    lp->cost_weight = COST_WEIGHT * light_weight / mean_cost;
+    for (int step = 0; step <= steps && !run->budget->timed_out; step++) {
+        lp->polarisation = LAST_POLARISATION * step / steps;
+        RL_TRY(rl_lp_iterate(lp, SWEEPS, run->budget));
+        if (2 * step >= steps)
+            RL_TRY(round_and_merge(run));
+    }
     return RL_OK;
 }
 
-/* The claims or the covers of the candidates that are being cut out. */
-typedef struct cutting {
-    rl_lists from;
-    const bool *gone;       /* for claims */
-    const int64_t *weights; /* for covers */
-    int32_t *numbers;       /* of each item: its new number plus 1, or 0 */
-    int32_t item_count;
-    rl_lists lists;
-    int32_t *kept, kept_count;
-} cutting;
-
-/* Room for numbers that are all written before they are read, so that the rest is never touched. */
-static rl_status resize(rl_arena *arena, int32_t **items, int32_t count) {
-    *items = rl_arena_resize(arena, *items, (size_t)count + 1, sizeof **items);
-    return *items ? RL_OK : RL_ERROR_MEMORY;
+static rl_status branch(solver *run, double work) {
+    const rl_instance *instance = &run->part->instance;
+    int64_t weight = run->best.merit.weight;
+    bool *chosen;
+    rl_state found;
+    RL_TRY(RL_ALLOC(&run->arena, chosen, instance->candidate_count));
+    RL_TRY(rl_branch(&run->lp, run->budget, rl_budget_after(run->budget, work), chosen, &weight,
+                     &run->part->bound));
+    if (weight == run->best.merit.weight)
+        return RL_OK;
+    RL_TRY(rl_state_create(&run->arena, instance, chosen, &found));
+    RL_TRY(rl_polish(&found, run->budget));
+    return rl_merge(&run->best, chosen);
 }
 
-/* Each item is written first, and then kept or not: a branch would be mispredicted too often. */
-static rl_status cut_lists(rl_arena *arena, cutting *cut, const int32_t *candidates,
-                           int32_t count) {
-    int32_t most = 0, total = 0, distinct = 0, *start, *items = NULL, *kept = NULL;
-    for (int32_t i = 0; i < count; i++)
-        most += rl_list_size(cut->from, candidates[i]);
-    RL_TRY(RL_ALLOC(arena, start, (size_t)count + 1));
-    RL_TRY(resize(arena, &items, most));
-    for (int32_t i = 0; i < count; i++) {
-        RL_EACH (item, cut->from, candidates[i]) {
-            items[total] = *item;
-            total += cut->gone ? !cut->gone[*item] : cut->weights[*item] > 0;
-        }
-        start[i + 1] = total;
+/* Adds cuts for as long as they lower the bound. */
+static rl_status tighten(solver *run, double passes, bool rounding) {
+    int64_t limit = limit_after(run, passes);
+    double lowest = run->relaxed_bound;
+    for (int round = 1, idle = 0; idle < IDLE_ROUNDS; round++) {
+        if (is_proved(run) || !rl_budget_lasts(run->budget, limit))
+            break;
+        RL_TRY(rl_cuts_renew(&run->lp, (uint32_t)round, run->budget));
+        RL_TRY(relax(run, CUT_ROUND_PASSES + 2 * round, rounding));
+        idle = run->relaxed_bound < lowest - SLIGHT * run->lp.unit ? 0 : idle + 1;
+        lowest = fmin(lowest, run->relaxed_bound);
     }
-    RL_TRY(resize(arena, &items, total));
-    RL_TRY(resize(arena, &kept, total < cut->item_count ? total : cut->item_count));
-    for (int32_t i = 0; i < total; i++) {
-        int32_t *number = &cut->numbers[items[i]], is_new = *number == 0;
-        kept[distinct] = items[i];
-        distinct += is_new;
-        *number |= distinct & -is_new;
-        items[i] = *number - 1;
-    }
-    for (int32_t i = 0; i < distinct; i++)
-        cut->numbers[kept[i]] = 0;
-    cut->lists = (rl_lists){start, items};
-    cut->kept = kept;
-    cut->kept_count = distinct;
     return RL_OK;
 }
 
-rl_status rl_mask_cut(rl_arena *arena, const rl_mask *mask, const int32_t *candidates,
-                      int32_t count, rl_part *part) {
-    const rl_part *whole = mask->part;
-    cutting claims = {.from = whole->claims,
-                      .gone = mask->resource_gone,
-                      .numbers = mask->resource_numbers,
-                      .item_count = whole->resource_count};
-    cutting covers = {.from = whole->covers,
-                      .weights = mask->weights,
-                      .numbers = mask->target_numbers,
-                      .item_count = whole->target_count};
-    int32_t *costs, *origins;
-    int64_t *weights;
-    RL_TRY(cut_lists(arena, &claims, candidates, count));
-    RL_TRY(cut_lists(arena, &covers, candidates, count));
-    RL_TRY(RL_ALLOC(arena, costs, count));
-    RL_TRY(RL_ALLOC(arena, origins, count));
-    RL_TRY(RL_ALLOC(arena, weights, covers.kept_count));
-    for (int32_t i = 0; i < count; i++) {
-        costs[i] = whole->costs[candidates[i]];
-        origins[i] = rl_origin(whole->candidate_origins, candidates[i]);
-    }
-    for (int32_t r = 0; r < claims.kept_count; r++)
-        claims.kept[r] = rl_origin(whole->resource_origins, claims.kept[r]);
-    for (int32_t t = 0; t < covers.kept_count; t++) {
-        weights[t] = mask->weights[covers.kept[t]];
-        covers.kept[t] = rl_origin(whole->target_origins, covers.kept[t]);
-    }
-    *part = (rl_part){.candidate_count = count,
-                      .resource_count = claims.kept_count,
-                      .target_count = covers.kept_count,
-                      .claims = claims.lists,
-                      .covers = covers.lists,
-                      .costs = costs,
-                      .weights = weights,
-                      .candidate_origins = origins,
-                      .resource_origins = claims.kept,
-                      .target_origins = covers.kept};
+static rl_status solve(solver *run, double effort) {
+    double size = (double)rl_instance_size(&run->part->instance);
+    RL_TRY(prepare(run));
+    if (run->part->instance.candidate_count <= LARGEST_TO_TRY_DESCENT)
+        RL_TRY(rl_polish(&run->best, run->budget));
+    if (is_finished(run))
+        return RL_OK;
+    RL_TRY(start_relaxation(run));
+    int64_t limit = limit_after(run, RL_WORK_PER_ENTRY * effort);
+    if (!is_proved(run))
+        RL_TRY(relax(run, RELAX_PASSES * sqrt(effort), true));
+    RL_TRY(tighten(run, TIGHTEN_PASSES * effort, true));
+    if (is_finished(run))
+        return RL_OK;
+    do
+        RL_TRY(dive(run, is_proved(run) ? SHORT_DIVE_STEPS : DIVE_STEPS));
+    while (!is_proved(run) && rl_budget_lasts(run->budget, limit));
+    if (!is_proved(run) && size < LARGEST_TO_BRANCH * effort)
+        RL_TRY(branch(run, BRANCH_PASSES * size * effort));
     return RL_OK;
 }
 
-rl_status rl_mask_cut_component(rl_arena *arena, const rl_mask *mask, const rl_groups *components,
-                                int32_t component, rl_part *part) {
-    RL_TRY(rl_mask_cut(arena, mask, components->items + components->start[component],
-                       components->start[component + 1] - components->start[component], part));
-    return rl_part_index(arena, part);
+static rl_status bound(solver *run, double effort) {
+    RL_TRY(prepare(run));
+    if (is_proved(run))
+        return RL_OK;
+    RL_TRY(rl_lp_create(&run->part->instance, NULL, &run->lp));
+    RL_TRY(relax(run, RELAX_PASSES * sqrt(effort), false));
+    return tighten(run, TIGHTEN_PASSES * (effort - 1) / 2, false);
+}
+
+static rl_status run_on(rl_part *part, rl_status (*method)(solver *, double), double effort,
+                        rl_budget *budget) {
+    solver run = {.part = part, .budget = budget};
+    rl_status status = method(&run, effort);
+    part->weight = run.best.merit.weight;
+    rl_lp_free(&run.lp);
+    rl_arena_free(&run.arena);
+    return status;
+}
+
+rl_status rl_part_solve(rl_part *part, double effort, rl_budget *budget) {
+    return run_on(part, solve, effort, budget);
+}
+
+rl_status rl_part_bound(rl_part *part, double effort, rl_budget *budget) {
+    return run_on(part, bound, effort, budget);
 }

@@ -1,4 +1,4 @@
-/* Tries each candidate in place of the chosen ones that it collides with or makes needless. */
+/* Tries each candidate in place of the chosen ones that it conflicts with or makes needless. */
 #include "core/packing/polish.h"
 
 #define MOST_BLOCKERS 3
@@ -8,8 +8,9 @@ static void drop_if_needless(rl_state *state, int32_t candidate) {
         rl_state_try_flip(state, candidate);
 }
 
-/* Two needless candidates may share a target, so that only one can go. Hence every pair gets its
- * turn to go first. */
+/* Drops the rivals that an insertion has made needless, until the merit beats `before`. Two of them
+ * may be the only coverers of a target, so that only one can go. The order thus matters, and each
+ * pair is tried as the first two. */
 static bool drop_until_better(rl_state *state, const rl_insertion *insertion, rl_merit before) {
     int inserted = state->journal_count;
     for (int i = insertion->blocker_count; i < insertion->rival_count; i++) {
@@ -44,43 +45,44 @@ bool rl_polish_candidate(rl_state *state, int32_t candidate) {
     return state->sole_weights[candidate] == 0 && rl_state_try_flip(state, candidate);
 }
 
-static int64_t unsettle_neighbours(const rl_part *part, int32_t candidate, bool *settled) {
+static int64_t unsettle_neighbours(const rl_instance *instance, int32_t candidate, bool *settled) {
     int64_t work = 0;
-    RL_EACH (resource, part->claims, candidate) {
-        RL_EACH (other, part->claimants, *resource)
+    RL_EACH (resource, instance->claims, candidate) {
+        RL_EACH (other, instance->claimants, *resource)
             settled[*other] = false;
-        work += rl_list_size(part->claimants, *resource);
+        work += rl_list_size(instance->claimants, *resource);
     }
-    RL_EACH (target, part->covers, candidate) {
-        RL_EACH (other, part->coverers, *target)
+    RL_EACH (target, instance->covers, candidate) {
+        RL_EACH (other, instance->coverers, *target)
             settled[*other] = false;
-        work += rl_list_size(part->coverers, *target);
+        work += rl_list_size(instance->coverers, *target);
     }
     return work;
 }
 
-/* A move matters to the neighbours of the candidates that it flipped, and to those of the chosen
- * candidates that it left more needed or less. Gives the work done. */
+/* After a move, marks the candidates that must be tried again: the neighbours of those that it
+ * flipped, and of the chosen ones that share a target with these. Gives the work done. */
 static int64_t unsettle(const rl_state *state, bool *settled) {
-    const rl_part *part = state->part;
+    const rl_instance *instance = state->instance;
     int64_t work = 0;
     for (int i = 0; i < state->journal_count; i++) {
-        work += unsettle_neighbours(part, state->journal[i], settled);
-        RL_EACH (target, part->covers, state->journal[i]) {
+        work += unsettle_neighbours(instance, state->journal[i], settled);
+        RL_EACH (target, instance->covers, state->journal[i]) {
             if (state->covered[*target].count > MOST_BLOCKERS + state->journal_count)
                 continue;
-            RL_EACH (other, part->coverers, *target)
+            RL_EACH (other, instance->coverers, *target)
                 if (state->chosen[*other])
-                    work += unsettle_neighbours(part, *other, settled);
+                    work += unsettle_neighbours(instance, *other, settled);
         }
     }
     return work;
 }
 
-/* The first pass makes most of the moves, and it is cheaper to repeat than to track. */
+/* Repeats passes until none moves. The first pass makes most of the moves, so the second tries
+ * every candidate again. Later passes try only those near a move. */
 static rl_status descend(rl_arena *arena, rl_state *state, rl_budget *budget) {
-    int32_t count = state->part->candidate_count;
-    int64_t work = count > 0 ? 2 * rl_part_size(state->part) / count : 0;
+    int32_t count = state->instance->candidate_count;
+    int64_t work = count > 0 ? 2 * rl_instance_size(state->instance) / count : 0;
     bool *settled, changed = true;
     RL_TRY(RL_ALLOC(arena, settled, count));
     for (bool tracking = false; changed; tracking = true) {

@@ -1,9 +1,9 @@
-/* Greedy rounding, followed by one pass of descent over the active candidates. */
+/* Greedy rounding, followed by one pass of local search over the active candidates. */
 #include "core/packing/round.h"
 
 #include "core/packing/polish.h"
 
-#define GRADES 16
+#define GRADES 16 /* shares are sorted into this many buckets */
 
 static rl_status take_in_order(rl_arena *arena, const rl_lp *lp, rl_state *state) {
     int32_t *grades;
@@ -15,7 +15,7 @@ static rl_status take_in_order(rl_arena *arena, const rl_lp *lp, rl_state *state
     }
     RL_TRY(rl_groups_create(arena, grades, sizeof *grades, (size_t)lp->active_count, GRADES + 1,
                             &order));
-    for (int32_t c = 0; c < lp->part->candidate_count; c++)
+    for (int32_t c = 0; c < lp->instance->candidate_count; c++)
         if (state->chosen[c])
             rl_state_flip(state, c);
     for (int32_t i = 0; i < order.start[GRADES + 1]; i++) {

@@ -1,11 +1,11 @@
-/* Packings that follow the shares of a relaxation. */
+/* Rounds the shares of a relaxation to a packing. */
 #ifndef RL_PACKING_ROUND_H
 #define RL_PACKING_ROUND_H
 
 #include "core/packing/lp.h"
 #include "core/packing/state.h"
 
-/* Replaces the packing of `state`: it takes candidates in the order of their shares. */
+/* Replaces the packing of `state` by a greedy one, which takes candidates by falling share. */
 rl_status rl_round(const rl_lp *lp, rl_state *state, rl_budget *budget);
 
 #endif

@@ -1,53 +1,54 @@
-/* Keeps a packing's owners, covers and merit up to date. */
+/* Keeps the owners of resources, the coverage of targets and the merit of a packing up to date. */
 #include "core/packing/state.h"
 
 static void choose(rl_state *state, int32_t candidate) {
-    const rl_part *part = state->part;
+    const rl_instance *instance = state->instance;
     int64_t gained = 0;
-    RL_EACH (resource, part->claims, candidate)
+    RL_EACH (resource, instance->claims, candidate)
         state->owners[*resource] = candidate;
-    RL_EACH (target, part->covers, candidate) {
-        rl_cover *cover = &state->covered[*target];
+    RL_EACH (target, instance->covers, candidate) {
+        rl_coverage *cover = &state->covered[*target];
         if (cover->count == 0)
-            gained += part->weights[*target];
+            gained += instance->weights[*target];
         else if (cover->count == 1)
-            state->sole_weights[cover->sole] -= part->weights[*target];
+            state->sole_weights[cover->sole] -= instance->weights[*target];
         cover->count++;
         cover->sole ^= candidate;
     }
     state->chosen[candidate] = true;
     state->sole_weights[candidate] = gained;
     state->merit.weight += gained;
-    state->merit.cost += part->costs[candidate];
+    state->merit.cost += instance->costs[candidate];
 }
 
 static void drop(rl_state *state, int32_t candidate) {
-    const rl_part *part = state->part;
-    RL_EACH (resource, part->claims, candidate)
+    const rl_instance *instance = state->instance;
+    RL_EACH (resource, instance->claims, candidate)
         state->owners[*resource] = -1;
-    RL_EACH (target, part->covers, candidate) {
-        rl_cover *cover = &state->covered[*target];
+    RL_EACH (target, instance->covers, candidate) {
+        rl_coverage *cover = &state->covered[*target];
         cover->count--;
         cover->sole ^= candidate;
         if (cover->count == 1)
-            state->sole_weights[cover->sole] += part->weights[*target];
+            state->sole_weights[cover->sole] += instance->weights[*target];
     }
     state->chosen[candidate] = false;
     state->merit.weight -= state->sole_weights[candidate];
-    state->merit.cost -= part->costs[candidate];
+    state->merit.cost -= instance->costs[candidate];
 }
 
-rl_status rl_state_create(rl_arena *arena, const rl_part *part, bool *chosen, rl_state *state) {
-    state->part = part;
+rl_status rl_state_create(rl_arena *arena, const rl_instance *instance, bool *chosen,
+                          rl_state *state) {
+    state->instance = instance;
     state->chosen = chosen;
     state->merit = (rl_merit){0};
     state->journal_count = 0;
-    RL_TRY(RL_ALLOC(arena, state->owners, part->resource_count));
-    RL_TRY(RL_ALLOC(arena, state->covered, part->target_count));
-    RL_TRY(RL_ALLOC(arena, state->sole_weights, part->candidate_count));
-    for (int32_t r = 0; r < part->resource_count; r++)
+    RL_TRY(RL_ALLOC(arena, state->owners, instance->resource_count));
+    RL_TRY(RL_ALLOC(arena, state->covered, instance->target_count));
+    RL_TRY(RL_ALLOC(arena, state->sole_weights, instance->candidate_count));
+    for (int32_t r = 0; r < instance->resource_count; r++)
         state->owners[r] = -1;
-    for (int32_t c = 0; c < part->candidate_count; c++)
+    for (int32_t c = 0; c < instance->candidate_count; c++)
         if (chosen[c])
             choose(state, c);
     return RL_OK;
@@ -74,7 +75,7 @@ void rl_state_undo(rl_state *state, int kept) {
 }
 
 bool rl_state_try_insert(rl_state *state, int32_t candidate) {
-    RL_EACH (resource, state->part->claims, candidate) {
+    RL_EACH (resource, state->instance->claims, candidate) {
         int32_t owner = state->owners[*resource];
         if (owner >= 0 && !rl_state_try_flip(state, owner))
             return false;
@@ -91,11 +92,11 @@ static int position(const int32_t *items, int count, int32_t item) {
 
 bool rl_state_weigh(const rl_state *state, int32_t candidate, int most_blockers,
                     rl_insertion *insertion) {
-    const rl_part *part = state->part;
+    const rl_instance *instance = state->instance;
     int32_t *rivals = insertion->rivals;
     int count = 0;
     int32_t previous = -1;
-    RL_EACH (resource, part->claims, candidate) {
+    RL_EACH (resource, instance->claims, candidate) {
         int32_t owner = state->owners[*resource];
         if (owner < 0 || owner == previous)
             continue;
@@ -108,11 +109,11 @@ bool rl_state_weigh(const rl_state *state, int32_t candidate, int most_blockers,
     }
     int blockers = count;
     int64_t taken_over[RL_MOST_RIVALS] = {0};
-    rl_merit change = {0, part->costs[candidate]};
-    RL_EACH (target, part->covers, candidate) {
-        rl_cover cover = state->covered[*target];
+    rl_merit change = {0, instance->costs[candidate]};
+    RL_EACH (target, instance->covers, candidate) {
+        rl_coverage cover = state->covered[*target];
         if (cover.count == 0)
-            change.weight += part->weights[*target];
+            change.weight += instance->weights[*target];
         if (cover.count != 1)
             continue;
         int at = position(rivals, count, cover.sole);
@@ -120,7 +121,7 @@ bool rl_state_weigh(const rl_state *state, int32_t candidate, int most_blockers,
             continue;
         if (at == count)
             rivals[count++] = cover.sole;
-        taken_over[at] += part->weights[*target];
+        taken_over[at] += instance->weights[*target];
     }
     insertion->blocker_count = blockers;
     insertion->rival_count = 0;
@@ -129,7 +130,7 @@ bool rl_state_weigh(const rl_state *state, int32_t candidate, int most_blockers,
         if (i >= blockers && lost > 0)
             continue;
         change.weight -= lost;
-        change.cost -= part->costs[rivals[i]];
+        change.cost -= instance->costs[rivals[i]];
         rivals[insertion->rival_count++] = rivals[i];
     }
     insertion->change = change;

@@ -20,8 +20,8 @@ typedef struct chains {
     rl_table seen;
 } chains;
 
-/* Unites the gates that one chain can enter by. Where a road cannot turn round, its two directions
- * stay apart, and pushing one way is enough. */
+/* Lists, for each gate, the crossings by which a chain can leave it. Where a road cannot turn
+ * round, its gates fall into two sets, one for each direction, and only one direction is listed. */
 static rl_status index_departures(chains *all) {
     const rl_graph *graph = all->crossings->graph;
     const rl_crossing *list = all->crossings->list.items;

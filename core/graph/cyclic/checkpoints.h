@@ -1,16 +1,18 @@
-/* The places on sections at which it matters whether a label ends before or beyond them. */
+/* Checkpoints are the points on sections at which overlaps are tested. They make the continuous
+ * positions of labels finite. */
 #ifndef RL_CYCLIC_CHECKPOINTS_H
 #define RL_CYCLIC_CHECKPOINTS_H
 
 #include "core/graph/cyclic/crossings.h"
 
-/* The tip of a label that enters a section by `gate`. */
+/* The point at distance `reach` from the vertex `gate`, along that vertex's section. */
 typedef struct rl_checkpoint {
     int32_t gate;
     rl_length reach;
 } rl_checkpoint;
 
-/* A crossing of a ring whose labels do not all fit, wherever they stand. */
+/* A ring is a closed sequence of labels, end to end. This is one crossing of a ring whose labels
+ * overlap wherever they stand. */
 typedef struct rl_ring_member {
     int32_t ring, crossing;
 } rl_ring_member;

@@ -1,5 +1,5 @@
 /* The resources are the vertices, and spans of sections. A crossing has one candidate for each
- * least set of spans that it can make do with. */
+ * minimal set of spans that a label on it can claim. */
 #include "core/graph/cyclic/conflicts.h"
 
 #include "core/base/groups.h"
@@ -141,8 +141,9 @@ static rl_status add_candidate(builder *build, rl_position position, const int32
     return RL_PUSH(build->arena, build->conflicts->positions, position);
 }
 
-/* Slides the label towards its head, one span at a time. A step counts if it frees a span at the
- * tail. `given` is a label on this crossing, or NULL: a candidate that claims no more is chosen. */
+/* Slides the label towards its head, one span at a time, and adds a candidate wherever that frees a
+ * span at the tail. `given` is NULL or a label on this crossing; a candidate that claims no more
+ * than it is marked as chosen. */
 static rl_status add_crossing(builder *build, int32_t number, const rl_position *given) {
     const rl_crossing *crossing = &build->crossings->list.items[number];
     rl_length least = rl_crossing_least_reach(build->graph, crossing, 0);
@@ -165,8 +166,9 @@ static rl_status add_crossing(builder *build, int32_t number, const rl_position 
     return RL_OK;
 }
 
-/* A ring gets a target that outweighs one of its labels, and each member a rival that covers that
- * target. So it pays to leave one member out. */
+/* Forbids the rings that do not fit. Each gets an extra target that outweighs one of its labels,
+ * and each member a dummy candidate that conflicts with it and covers that target. A packing with
+ * all the members is then never optimal. */
 static rl_status add_rings(builder *build) {
     const rl_ring_member *members = build->checkpoints->rings.items;
     for (size_t m = 0; m < build->member_count; m++) {

@@ -1,4 +1,4 @@
-/* The packing problem of a road graph, at the resolution of some checkpoints. */
+/* Builds the packing problem of a road graph for a given set of checkpoints. */
 #ifndef RL_CYCLIC_CONFLICTS_H
 #define RL_CYCLIC_CONFLICTS_H
 
@@ -6,11 +6,11 @@
 #include "core/packing/packing.h"
 
 typedef enum rl_strictness {
-    /* Labels conflict on a section only if both cover one checkpoint. Every labelling is then a
-     * packing, so a bound holds for the graph; but the labels of a packing may overlap. */
+    /* A relaxation: labels conflict on a section only if both cover one checkpoint. Every labelling
+     * is a packing, so a bound holds for the graph; but the labels of a packing may overlap. */
     RL_LENIENT,
-    /* The checkpoints cut the sections into cells, and labels conflict if they enter one cell.
-     * Every packing is then a labelling. */
+    /* A restriction: the checkpoints divide the sections into spans, and labels conflict if they
+     * enter one span. Every packing is a labelling. */
     RL_STRICT
 } rl_strictness;
 

@@ -3,7 +3,7 @@
 
 #include "core/base/groups.h"
 
-/* A walk may take its own steps and some of those that the walks before it left over. */
+/* The budget of a walk: its own steps, and some of those that earlier walks left unused. */
 #define STEPS_PER_WALK 500
 #define STEPS_TO_START_WITH 2e6
 #define SHARE_OF_SPARE_STEPS 0.02
@@ -97,7 +97,7 @@ static rl_status walk_from(walk *walker, int32_t gate, rl_budget *budget) {
         stop *here = &RL_LAST(walker->path);
         bool is_done = here->next_end == walker->ends.start[here->vertex + 1];
         if (is_done || !rl_budget_lasts(budget, limit)) {
-            crossings->cut_short[section->road] |= !is_done;
+            crossings->truncated[section->road] |= !is_done;
             walker->on_path[here->vertex] = false;
             walker->path.count--;
             continue;
@@ -126,7 +126,7 @@ static rl_status walk_all(walk *walker, rl_budget *budget) {
 rl_status rl_crossings_list(rl_arena *arena, const rl_graph *graph, double effort,
                             rl_budget *budget, rl_crossings *crossings) {
     *crossings = (rl_crossings){.graph = graph};
-    RL_TRY(RL_ALLOC(arena, crossings->cut_short, graph->label_lengths.count));
+    RL_TRY(RL_ALLOC(arena, crossings->truncated, graph->label_lengths.count));
     rl_arena scratch = {0};
     walk walker = {.arena = arena,
                    .scratch = &scratch,

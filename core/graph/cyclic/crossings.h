@@ -1,4 +1,4 @@
-/* The ways for a label to cross junctions. */
+/* A crossing is a path on which a label can cross junctions, from one section to another. */
 #ifndef RL_CYCLIC_CROSSINGS_H
 #define RL_CYCLIC_CROSSINGS_H
 
@@ -10,7 +10,7 @@ typedef struct rl_crossing {
     size_t first_edge; /* in rl_crossings.edges */
     int32_t edge_count;
     int32_t gates[2]; /* the vertices by which it enters its end sections */
-    rl_length rest;   /* the length that the end sections share */
+    rl_length rest;   /* the label's length less that of the inner edges */
 } rl_crossing;
 
 /* A label: a crossing, and how far it reaches into each end section. */
@@ -25,7 +25,7 @@ typedef struct rl_crossings {
     const rl_graph *graph;
     RL_ARRAY(rl_crossing) list;
     rl_indices edges;
-    bool *cut_short; /* of each road: some of its crossings are missing */
+    bool *truncated; /* of each road: some of its crossings are missing */
 } rl_crossings;
 
 static inline const rl_edge *rl_gate_section(const rl_graph *graph, int32_t gate) {

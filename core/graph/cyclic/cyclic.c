@@ -1,6 +1,6 @@
 /* Each round solves a lenient problem, which bounds the graph, and slides its labels apart. If they
- * all fit, the labelling is as good as the packing. If not, a strict problem mends the places where
- * labels were dropped, and the next round has checkpoints that rule the same mistake out. */
+ * all fit, the labelling is as good as the packing. If not, a strict problem repairs the places
+ * where labels were dropped, and the next round has checkpoints that exclude the same overlap. */
 #include "core/graph/cyclic/cyclic.h"
 
 #include <math.h>
@@ -8,7 +8,8 @@
 #include "core/graph/cyclic/conflicts.h"
 #include "core/graph/cyclic/slide.h"
 
-/* A graph has no geometry to wait for, so its packing gets more work than a map's. */
+/* Multiplies the packing solver's effort. On a graph, packing is nearly all the work of a run,
+ * while a map also spends time on geometry. */
 #define EFFORT 4
 
 /* `auto` starts another round while its rounds have had fewer candidates than this in all. */
@@ -27,7 +28,7 @@ typedef struct solver {
     rl_crossings crossings;
     rl_checkpoints checkpoints;
     rl_positions labels, dropped;
-    rl_weight unlisted_weight; /* of the roads whose crossings are cut short */
+    rl_weight unlisted_weight; /* of the roads whose list of crossings is truncated */
     double claim_count, candidate_count;
     rl_labelling *best;
 } solver;
@@ -67,7 +68,7 @@ static void flag_edges(const rl_crossings *crossings, int32_t number, bool *edge
         edges[crossings->edges.items[crossing->first_edge + (size_t)i]] = true;
 }
 
-/* Solves again around the labels that were dropped and their neighbours in the row. */
+/* Solves a strict problem around the labels that were dropped and their neighbours. */
 static rl_status mend(solver *run, rl_packing_outcome *outcome) {
     const rl_crossings *crossings = &run->crossings;
     bool *lost, *near, *wanted;
@@ -126,7 +127,7 @@ static rl_status prepare(solver *run, const rl_graph *graph, double effort) {
     RL_TRY(rl_crossings_list(&run->arena, graph, effort, run->budget, &run->crossings));
     RL_TRY(rl_checkpoints_guess(&run->checkpoints, &run->crossings, run->budget));
     for (size_t e = 0; e < graph->edges.count; e++)
-        if (run->crossings.cut_short[graph->edges.items[e].road])
+        if (run->crossings.truncated[graph->edges.items[e].road])
             run->unlisted_weight += graph->edges.items[e].weight;
     return rl_crossings_adopt(&run->arena, &run->crossings, run->best, &run->labels);
 }

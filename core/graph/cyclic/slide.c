@@ -1,5 +1,5 @@
-/* A label has two ends, and a section holds at most two of them. So the labels form rows and rings,
- * and a row fits if it fits with every label pushed back as far as it goes. */
+/* A label has two ends, and a section holds at most two ends. So the labels form open sequences and
+ * closed rings. A sequence fits if it fits with every label pushed back as far as it goes. */
 #include "core/graph/cyclic/slide.h"
 
 typedef struct slider {
@@ -9,7 +9,7 @@ typedef struct slider {
     rl_checkpoints *checkpoints;
     int32_t *gate_ends; /* of each gate: 2i + e for end e of label i, plus 1; else 0 */
     bool *placed, *lost;
-    rl_indices row; /* the end of each label that is behind */
+    rl_indices sequence; /* the end of each label that is behind */
 } slider;
 
 static const rl_crossing *crossing_of(const slider *slide, int32_t end) {
@@ -47,12 +47,13 @@ static bool push_back(slider *slide, int32_t behind, rl_length room) {
     return true;
 }
 
-/* The checkpoints of a chain are kept only if it ends in a label that does not fit. */
-static rl_status fit_row(slider *slide, size_t first) {
+/* Pushes back each label of the sequence from `first` on. The tips of a tight chain of labels
+ * become checkpoints only if the chain ends in a label that does not fit. */
+static rl_status fit_sequence(slider *slide, size_t first) {
     rl_length room = RL_MAX_LENGTH;
     size_t kept = slide->checkpoints->list.count;
-    for (size_t i = first; i < slide->row.count; i++) {
-        int32_t behind = slide->row.items[i];
+    for (size_t i = first; i < slide->sequence.count; i++) {
+        int32_t behind = slide->sequence.items[i];
         if (push_back(slide, behind, room)) {
             if (*reach_of(slide, behind) < room)
                 slide->checkpoints->list.count = kept;
@@ -69,41 +70,41 @@ static rl_status fit_row(slider *slide, size_t first) {
     return RL_OK;
 }
 
-/* If the first label must still move on after two laps, it would have to for ever. A ring that does
- * not fit loses that label. */
+/* Pushes the labels back twice round the ring. If the first must still move then, no number of laps
+ * would do: the ring is recorded as forbidden, and loses that label. */
 static rl_status fit_ring(slider *slide) {
     rl_checkpoints *checkpoints = slide->checkpoints;
     rl_length room = RL_MAX_LENGTH;
     bool fits = true;
-    for (size_t i = 0; i < 2 * slide->row.count && fits; i++) {
-        int32_t behind = slide->row.items[i % slide->row.count];
+    for (size_t i = 0; i < 2 * slide->sequence.count && fits; i++) {
+        int32_t behind = slide->sequence.items[i % slide->sequence.count];
         fits = push_back(slide, behind, room);
         room = room_left(slide, rl_other_of_pair(behind));
     }
-    if (fits && *reach_of(slide, slide->row.items[0]) <= room)
+    if (fits && *reach_of(slide, slide->sequence.items[0]) <= room)
         return RL_OK;
     int32_t ring = checkpoints->rings.count > 0 ? RL_LAST(checkpoints->rings).ring + 1 : 0;
-    for (size_t i = 0; i < slide->row.count; i++) {
-        int32_t crossing = slide->labels->items[slide->row.items[i] / 2].crossing;
+    for (size_t i = 0; i < slide->sequence.count; i++) {
+        int32_t crossing = slide->labels->items[slide->sequence.items[i] / 2].crossing;
         RL_TRY(RL_PUSH(checkpoints->arena, checkpoints->rings, (rl_ring_member){ring, crossing}));
     }
-    slide->lost[slide->row.items[0] / 2] = true;
-    return fit_row(slide, 1);
+    slide->lost[slide->sequence.items[0] / 2] = true;
+    return fit_sequence(slide, 1);
 }
 
 static rl_status fit_from(slider *slide, int32_t first, bool is_ring) {
     bool overlaps = false;
-    slide->row.count = 0;
+    slide->sequence.count = 0;
     for (int32_t end = first; end >= 0 && !slide->placed[end / 2];
          end = facing(slide, rl_other_of_pair(end))) {
         slide->placed[end / 2] = true;
-        RL_TRY(RL_PUSH(slide->scratch, slide->row, end));
+        RL_TRY(RL_PUSH(slide->scratch, slide->sequence, end));
         int32_t other = facing(slide, end);
         overlaps |= other >= 0 && *reach_of(slide, end) > room_left(slide, other);
     }
     if (!overlaps)
         return RL_OK;
-    return is_ring ? fit_ring(slide) : fit_row(slide, 0);
+    return is_ring ? fit_ring(slide) : fit_sequence(slide, 0);
 }
 
 static rl_status slide_all(rl_arena *arena, slider *slide, rl_positions *dropped) {

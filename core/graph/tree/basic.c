@@ -83,7 +83,7 @@ static rl_score curve_score(solver *s, int32_t top, rl_tree_point end) {
         score.weight += s->nodes[n].weight;
         if (n != end.node) {
             score = rl_score_plus(score, s->subtrees[n].children);
-            score.crossings += s->nodes[n].is_section;
+            score.junctions += s->nodes[n].is_section;
         }
         score = rl_score_minus(score, s->subtrees[n].best.score);
     }
@@ -108,7 +108,7 @@ static rl_status try_vertical(solver *s, rl_tree_point tail, candidate *best) {
             continue;
         candidate label = {rl_score_plus(own->children, curve_score(s, tail.node, head)), head,
                            tail};
-        label.score.crossings++;
+        label.score.junctions++;
         offer(best, label);
         label.score.weight += node->weight;
         offer(&own->best, label);
@@ -146,7 +146,7 @@ static rl_status try_horizontal(solver *s, int32_t top, reached first, rl_tree_p
             continue;
         rl_score score = rl_score_plus(curve_score(s, top, head), curve_score(s, top, tail));
         score = rl_score_plus(score, s->subtrees[top].children);
-        score.crossings++;
+        score.junctions++;
         offer(&s->subtrees[top].best, (candidate){score, head, tail});
     }
     return RL_OK;

@@ -100,7 +100,7 @@ static rl_status subdivide(solver *s, int32_t n, const rl_linearization *line, r
 static rl_status climb_section(solver *s, int32_t n, rl_linearization *line) {
     const rl_node *node = &s->tree.nodes[n];
     rl_score best;
-    line->bonus.crossings++;
+    line->bonus.junctions++;
     RL_TRY(subdivide(s, n, line, &best));
     rl_score bonus = rl_score_minus((rl_score){node->weight, 0}, best);
     line->bonus = rl_score_plus(line->bonus, bonus);

@@ -119,7 +119,7 @@ void rl_linearization_best_window(const rl_linearization *a, const rl_linearizat
         rl_length most = label_length - second.near;
         rl_length length = first.far < most ? first.far : most;
         rl_score gain = rl_score_plus(first.gain, second.gain);
-        gain.crossings++;
+        gain.junctions++;
         if (length >= first.near && length >= least && rl_score_beats(gain, best->gain))
             *best = (rl_window){gain,
                                 {{first.section, first.chain, length},

@@ -7,19 +7,19 @@
 
 typedef struct rl_score {
     rl_weight weight;
-    int64_t crossings; /* a label crosses one junction between each two of its sections */
+    int64_t junctions; /* crossed: one between each two sections of a label */
 } rl_score;
 
 static inline rl_score rl_score_plus(rl_score a, rl_score b) {
-    return (rl_score){a.weight + b.weight, a.crossings + b.crossings};
+    return (rl_score){a.weight + b.weight, a.junctions + b.junctions};
 }
 
 static inline rl_score rl_score_minus(rl_score a, rl_score b) {
-    return (rl_score){a.weight - b.weight, a.crossings - b.crossings};
+    return (rl_score){a.weight - b.weight, a.junctions - b.junctions};
 }
 
 static inline bool rl_score_beats(rl_score a, rl_score b) {
-    return a.weight > b.weight || (a.weight == b.weight && a.crossings < b.crossings);
+    return a.weight > b.weight || (a.weight == b.weight && a.junctions < b.junctions);
 }
 
 #endif

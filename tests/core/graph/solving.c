@@ -25,7 +25,7 @@ rl_score score_of(const rl_graph *graph, const rl_labelling *labelling) {
     for (size_t i = 0; i < labelling->edges.count; i++) {
         int32_t e = labelling->edges.items[i];
         score.weight += seen[e] ? 0 : graph->edges.items[e].weight;
-        score.crossings += graph->edges.items[e].is_section;
+        score.junctions += graph->edges.items[e].is_section;
         seen[e] = true;
     }
     rl_arena_free(&arena);
@@ -52,8 +52,8 @@ rl_score bare_score(const rl_graph *forest, rl_tree_solver solver) {
 }
 
 void assert_same_score(rl_score found, rl_score expected, uint64_t seed) {
-    ck_assert_msg(found.weight == expected.weight && found.crossings == expected.crossings,
+    ck_assert_msg(found.weight == expected.weight && found.junctions == expected.junctions,
                   "seed %d: weight %lld with %lld crossings, not %lld with %lld", (int)seed,
-                  (long long)found.weight, (long long)found.crossings, (long long)expected.weight,
-                  (long long)expected.crossings);
+                  (long long)found.weight, (long long)found.junctions, (long long)expected.weight,
+                  (long long)expected.junctions);
 }

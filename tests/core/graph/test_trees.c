@@ -106,7 +106,7 @@ END_TEST
 
 START_TEST(long_chains_are_rebuilt) {
     rl_graph graph = broom_graph(60);
-    rl_score best = {broom_weight(60), bare_score(&graph, rl_tree_solve_basic).crossings};
+    rl_score best = {broom_weight(60), bare_score(&graph, rl_tree_solve_basic).junctions};
     assert_tree_solvers_reach(&graph, best, 0);
     rl_graph_free(&graph);
 }

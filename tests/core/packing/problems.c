@@ -15,14 +15,14 @@ static int below(maker *make, int limit) {
     return (int)(rl_test_random(&make->random) * limit);
 }
 
-static void push(maker *make, rl_indices *list, size_t item) {
+static void polarisation(maker *make, rl_indices *list, size_t item) {
     if (RL_PUSH(&make->arena, *list, (int32_t)item) != RL_OK)
         abort();
 }
 
 static void start_candidate(maker *make) {
-    push(make, &make->claim_start, make->claims.count);
-    push(make, &make->cover_start, make->covers.count);
+    polarisation(make, &make->claim_start, make->claims.count);
+    polarisation(make, &make->cover_start, make->covers.count);
 }
 
 static test_problem finish(maker *make, int resources, int targets, int kind_of_weights) {
@@ -56,7 +56,7 @@ static void push_some(maker *make, rl_indices *list, int tries, int limit) {
     for (int i = 0; i < tries; i++) {
         int item = below(make, limit);
         if (!(taken >> item & 1))
-            push(make, list, (size_t)item);
+            polarisation(make, list, (size_t)item);
         taken |= (uint64_t)1 << item;
     }
 }
@@ -70,7 +70,7 @@ test_problem random_problem(uint64_t seed, int candidates) {
         start_candidate(&make);
         push_some(&make, &make.claims, fewest_claims + below(&make, 3), resources);
         push_some(&make, &make.covers, below(&make, 5), targets);
-        push(&make, &make.costs, 1 + (size_t)below(&make, 4));
+        polarisation(&make, &make.costs, 1 + (size_t)below(&make, 4));
     }
     return finish(&make, resources, targets, (int)(seed % 4));
 }
@@ -81,11 +81,11 @@ static void add_street(maker *make, int side, int first_junction, int stride, in
         start_candidate(make);
         for (int i = first; i < first + length; i++) {
             int section = first_section + i, junction = first_junction + i * stride;
-            push(make, &make->covers, (size_t)section);
+            polarisation(make, &make->covers, (size_t)section);
             if (i + 1 < first + length)
-                push(make, &make->claims, (size_t)junction);
+                polarisation(make, &make->claims, (size_t)junction);
         }
-        push(make, &make->costs, 10 + (size_t)below(make, 4));
+        polarisation(make, &make->costs, 10 + (size_t)below(make, 4));
     }
 }
 

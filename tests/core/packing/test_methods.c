@@ -13,19 +13,19 @@ typedef struct bench {
     rl_job job;
     rl_budget budget;
     rl_kernel kernel;
-    rl_part root;
+    rl_instance root;
     rl_lp lp;
     bool chosen[256]; /* of the kernel */
 } bench;
 
 static bool set_up(bench *work, test_problem test) {
     *work = (bench){.test = test, .job.threads = 1, .budget.job = &work->job};
-    rl_part whole;
+    rl_instance whole;
     rl_mask mask;
-    ck_assert_int_eq(rl_part_wrap(&work->test.arena, &work->test.problem, &whole), RL_OK);
+    ck_assert_int_eq(rl_instance_wrap(&work->test.arena, &work->test.problem, &whole), RL_OK);
     ck_assert_int_eq(rl_mask_create(&work->test.arena, &whole, &mask), RL_OK);
     ck_assert_int_eq(rl_kernel_create(&mask, &work->budget, &work->kernel), RL_OK);
-    work->root = rl_part_root(&work->kernel.part);
+    work->root = rl_instance_root(&work->kernel.instance);
     if (work->root.candidate_count == 0)
         return false;
     ck_assert_int_eq(rl_lp_create(&work->root, NULL, &work->lp), RL_OK);
@@ -40,7 +40,7 @@ static void tear_down(bench *work) {
 
 static int64_t chosen_weight(bench *work) {
     for (int32_t c = 0; c < work->root.candidate_count; c++)
-        work->test.chosen[work->kernel.part.candidate_origins[c]] = work->chosen[c];
+        work->test.chosen[work->kernel.instance.candidate_origins[c]] = work->chosen[c];
     return packing_weight(&work->test.problem, work->test.chosen);
 }
 
@@ -73,7 +73,7 @@ static void check_cuts(const bool *chosen, void *data) {
             load += chosen[cuts->members.items[i]];
         for (int32_t i = cuts->target_start.items[k]; i < cuts->target_start.items[k + 1]; i++) {
             int covers = 0;
-            RL_EACH (candidate, lp->part->coverers, cuts->targets.items[i])
+            RL_EACH (candidate, lp->instance->coverers, cuts->targets.items[i])
                 covers += chosen[*candidate];
             load -= covers > 1 ? covers - 1 : 0;
         }
@@ -95,10 +95,10 @@ START_TEST(cuts_hold_for_every_packing_and_lower_the_bound) {
     for (uint64_t seed = 0; seed < 200; seed++) {
         bench work;
         if (set_up(&work, random_problem(seed, 16 + (int)(seed % 19)))) {
-            const rl_part *part = &work.root;
-            rl_packing_problem kernel = {.candidate_count = part->candidate_count,
-                                         .claim_start = part->claims.start,
-                                         .claims = part->claims.items};
+            const rl_instance *instance = &work.root;
+            rl_packing_problem kernel = {.candidate_count = instance->candidate_count,
+                                         .claim_start = instance->claims.start,
+                                         .claims = instance->claims.items};
             int64_t optimum = exhaustive_weight(&work.test.problem);
             int64_t first = settled_bound(&work), last = first;
             for (uint32_t round = 0; round < 4; round++) {
