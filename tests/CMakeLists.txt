@@ -52,15 +52,24 @@ function(rl_add_c_test name)
   rl_label_test(${name} test_${name} c ${arg_LABELS})
 endfunction()
 
+# ctest shows a unittest file as skipped if all its tests are, and lists single skips at its end.
+set(skips "${PROJECT_BINARY_DIR}/tests/skipped")
+set(list_skips "${CMAKE_CURRENT_SOURCE_DIR}/support/list_skips.cmake")
+file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/CTestCustom.cmake" @ONLY CONTENT [=[
+set(CTEST_CUSTOM_PRE_TEST [["@CMAKE_COMMAND@" -E rm -rf "@skips@"]])
+set(CTEST_CUSTOM_POST_TEST [["@CMAKE_COMMAND@" "-DFOLDER=@skips@" -P "@list_skips@"]])
+]=])
+
 # A unittest file. It can import tests.support and the wrapper.
 function(rl_add_python_test name file)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "LABELS")
   add_test(NAME ${name} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
-           COMMAND "${ROADLABEL_PYTHON}" -B -m unittest "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
+           COMMAND "${ROADLABEL_PYTHON}" -B -m tests.support.run "${skips}/${name}.txt"
+                   "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
   set(environment "ROADLABEL_BUILD=${PROJECT_BINARY_DIR}" QT_QPA_PLATFORM=offscreen
                   "ROADLABEL_SANITIZE=${ROADLABEL_SANITIZE}"
                   "PYTHONPATH=${PROJECT_SOURCE_DIR}:${PROJECT_SOURCE_DIR}/plugin/python")
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" SKIP_RETURN_CODE 77)
   rl_label_test(${name} roadlabel_cli python ${arg_LABELS})
 endfunction()
 
