@@ -20,7 +20,7 @@ typedef struct sketch {
     rl_error notice; /* the last one */
     rl_point east;   /* where the sketch's x axis points */
     int64_t next_id;
-    const char *attributes[RL_ATTRIBUTE_TUNNEL + 1]; /* for the lines that follow */
+    const char *attributes[RL_ATTRIBUTE_FONT + 1]; /* for the lines that follow */
 } sketch;
 
 sketch *sketch_create(int rotation);

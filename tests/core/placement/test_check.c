@@ -15,7 +15,11 @@ START_TEST(the_later_of_two_overlapping_labels_is_dropped) {
     rl_tracks tracks = {.network = &network, .list = {both, 2, 2}};
     int64_t weight = 1;
     int32_t covering = 2;
-    rl_plan plan = {&scene, &tracks, {labels, 2, 2}, &weight, &covering, NULL, NULL, NULL};
+    rl_plan plan = {.scene = &scene,
+                    .tracks = &tracks,
+                    .labels = {labels, 2, 2},
+                    .weights = &weight,
+                    .covering = &covering};
     ck_assert_int_eq(rl_plan_check(&plan), RL_OK);
     ck_assert_uint_eq(plan.labels.count, 2 - _i);
     ck_assert_int_eq(covering, 2 - _i);
