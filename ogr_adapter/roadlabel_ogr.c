@@ -3,10 +3,12 @@
 
 #include <cpl_vsi.h>
 
+#include "ogr_adapter/web/zooms.h"
 #include "ogr_adapter/write/database.h"
 #include "ogr_adapter/write/dataset.h"
 #include "ogr_adapter/write/extras.h"
 #include "ogr_adapter/write/files.h"
+#include "ogr_adapter/write/index.h"
 #include "ogr_adapter/write/paths.h"
 #include "ogr_adapter/write/report.h"
 #include "ogr_adapter/write/sources.h"
@@ -15,6 +17,8 @@
 static rl_status label(rl_run *run, char **report) {
     const char *text = NULL;
     RL_TRY(rl_run_place(run));
+    if (rl_kinds_have(run->kinds, RL_INDEX_LAYER))
+        RL_TRY(rl_index_sort(run));
     RL_TRY(rl_report_skipped(run));
     RL_TRY(rl_report_text(run, &text));
     if (report && !(*report = VSIStrdup(text)))
@@ -36,7 +40,7 @@ static rl_status label_to_path(rl_run *run, const char *output, char **report) {
     if (!target.in_place)
         RL_TRY(rl_files_write(run, &target));
     RL_TRY(rl_delivery_send_streams(&run->delivery));
-    RL_TRY(target.in_place ? rl_database_write(run, target.paths[RL_LABEL_LAYER])
+    RL_TRY(target.in_place ? rl_database_write(run, target.paths[0])
                            : rl_job_poll(&run->job, 0, 1));
     return rl_delivery_commit(&run->delivery);
 }
@@ -51,12 +55,14 @@ static rl_status check_dataset(rl_run *run, GDALDatasetH target) {
         return RL_FAIL(run->job.error, RL_ERROR_OUTPUT,
                        "cannot add a layer to %s: it is read-only, or holds only one",
                        GDALGetDescription(target));
-    bool may_be_source = !run->input_path || role != RL_NOT_READ;
-    return rl_dataset_check(run, target, may_be_source ? OGR_L_GetName(run->input_layer) : NULL,
-                            role == RL_READ_INDIRECTLY);
+    run->spares_foreign = role == RL_READ_INDIRECTLY;
+    if (!run->input_path || role != RL_NOT_READ)
+        RL_TRY(rl_source_note_layer(run));
+    return rl_dataset_check(run, target);
 }
 
 static rl_status label_to_dataset(rl_run *run, GDALDatasetH target, char **report) {
+    RL_TRY(rl_zooms_apply(run->options, NULL, run->job.error));
     if (run->input_path)
         RL_TRY(rl_run_open(run));
     RL_TRY(check_dataset(run, target));

@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "core/base/threads.h"
+#include "ogr_adapter/web/metrics.h"
 #include "ogr_adapter/write/format.h"
 #include "ogr_adapter/write/paths.h"
 #include "ogr_adapter/write/styles.h"
@@ -15,12 +16,15 @@ static rl_status name_layers(rl_run *run) {
     const char *name = rl_options_get(run->options, "output-layer");
     if (!*name || EQUAL(name, RL_STYLE_TABLE))
         return RL_FAIL(run->job.error, RL_ERROR_ARGUMENT, "--output-layer cannot be \"%s\"", name);
-    run->layer_count = rl_options_flag(run->options, "sections") ? RL_LAYER_KINDS : 1;
-    run->layer_names[RL_LABEL_LAYER] = name;
-    run->layer_names[RL_SECTION_LAYER] = "sections";
-    if (EQUAL(name, rl_options_get(NULL, "output-layer")))
-        return RL_OK;
-    return rl_print(&run->arena, &run->layer_names[RL_SECTION_LAYER], "%s_sections", name);
+    bool is_default = EQUAL(name, rl_kind_name(RL_LABEL_LAYER));
+    for (rl_layer_kind kind = 0; kind < RL_LAYER_KINDS; kind++) {
+        if (rl_kind_field(run->options, kind, 0))
+            run->kinds |= rl_kinds_of(kind);
+        run->layer_names[kind] = kind == RL_LABEL_LAYER ? name : rl_kind_name(kind);
+        if (kind != RL_LABEL_LAYER && !is_default)
+            RL_TRY(rl_print(&run->arena, &run->layer_names[kind], "%s_%s", name, rl_kind_name(kind)));
+    }
+    return RL_OK;
 }
 
 /* The address sets it apart from other threads' runs, and the time from earlier ones. */
@@ -83,12 +87,15 @@ static int relay_progress(double done, const char *stage, void *user) {
 
 static rl_status prepare_options(rl_run *run) {
     bool has_preview = *rl_options_get(run->options, "preview");
-    if (has_preview)
+    bool has_zooms = *rl_options_get(run->options, "zooms");
+    bool host_measures = run->options->measure || run->options->measure_lettering;
+    if (has_preview && !rl_options_flag(run->options, "every-street")) /* for it to mark */
         RL_TRY(rl_options_set(run->options, "sections", "yes", run->job.error));
-    if (has_preview || !run->options->measure)
+    if (has_preview || has_zooms || !host_measures)
         RL_TRY(rl_fonts_open(run->options, &run->fonts, run->job.error));
-    if (!run->options->measure)
-        rl_options_set_measure(run->options, rl_fonts_measure, run->fonts);
+    if (!host_measures)
+        rl_options_set_measure_lettering(
+            run->options, has_zooms ? rl_web_measure : rl_fonts_measure_lettering, run->fonts);
     rl_options_set_progress(run->options, relay_progress, &run->job);
     return RL_OK;
 }
@@ -106,7 +113,9 @@ rl_status rl_run_read(rl_run *run) {
 rl_status rl_run_place(rl_run *run) {
     RL_TRY(rl_place(run->map, &run->result, run->job.error));
     run->job.stage = "write"; /* the last one's name may have gone with rl_place */
-    rl_map_free(run->map);
-    run->map = NULL;
+    if (!*rl_options_get(run->options, "preview")) {
+        rl_map_free(run->map);
+        run->map = NULL;
+    }
     return RL_OK;
 }

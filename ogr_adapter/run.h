@@ -6,12 +6,7 @@
 #include "ogr_adapter/read/roads.h"
 #include "ogr_adapter/text/fonts.h"
 #include "ogr_adapter/write/delivery.h"
-
-typedef enum rl_layer_kind {
-    RL_LABEL_LAYER,
-    RL_SECTION_LAYER,
-    RL_LAYER_KINDS
-} rl_layer_kind;
+#include "ogr_adapter/write/kinds.h"
 
 typedef struct rl_run {
     rl_arena arena;
@@ -20,19 +15,23 @@ typedef struct rl_run {
     rl_gdal_log log;
     rl_delivery delivery;
     const char *layer_names[RL_LAYER_KINDS];
-    int layer_count;     /* how many kinds are written */
-    bool drops_sections; /* the target has sections that the new labels make stale */
+    rl_kinds kinds; /* of the layers that are written */
     const char *staging; /* a folder in GDAL's memory, with its last slash */
 
     const char *input_path; /* NULL if the caller gave a layer */
     GDALDatasetH input;     /* likewise, and again once it is read */
     OGRLayerH input_layer;
 
+    const char *source_layer; /* the input layer's name, if the output dataset may hold it */
+    bool spares_foreign;      /* the output may hold other layers that the run reads */
+
     rl_fonts *fonts;
     rl_roads *roads;
-    rl_map *map; /* from reading until placing */
+    rl_map *map; /* from reading until placing, or to the end for a preview */
     rl_result *result;
+    RL_ARRAY(const rl_street_entry *) index; /* sorted; empty without the `index` option */
     OGRLayerH layers[RL_LAYER_KINDS]; /* as written, while their dataset is open */
+    const char *field_names[RL_LAYER_KINDS]; /* see rl_layer_fields */
 } rl_run;
 
 /* `run` must stay where it is until rl_run_end, which follows even a failed beginning and passes

@@ -1,4 +1,5 @@
-/* Which layers and fields a run writes. Every interface asks here, so that all write alike. */
+/* Which layers and fields a run writes, and how their text stays text. Every interface asks here,
+ * so that all write alike. */
 #ifndef ROADLABEL_OUTPUT_H
 #define ROADLABEL_OUTPUT_H
 
@@ -29,6 +30,14 @@ typedef struct rl_output_field {
  *
  * There are pages if `frame` is anything but a list of numbers. */
 RL_API const rl_output_field *rl_output_field_at(const rl_options *options, size_t index);
+
+/* GDAL's GeoJSON drivers write a text that looks like JSON as JSON, unless something comes before
+ * it. This is U+FFFF. Remove it from the finished file. */
+#define RL_JSON_MARK "\xEF\xBF\xBF"
+
+/* Gives 0 if the GDAL driver named `format` keeps `text` as text. Otherwise it writes to `safe`,
+ * which needs room for strlen(text) + 4 bytes, what the driver must be given in its place. */
+RL_API int rl_output_text(const char *format, const char *text, char *safe);
 
 #ifdef __cplusplus
 }

@@ -39,6 +39,15 @@ RL_API void rl_font_free(rl_font *font);
 /* The rl_measure_fn that the functions above use by default. */
 RL_API int rl_font_measure(const char *text, double *width, void *font);
 
+/* Likewise an rl_measure_lettering_fn, for several faces and for letter spacing. */
+RL_API int rl_font_measure_lettering(const char *text, const rl_lettering *lettering, double *width,
+                                     void *font);
+
+/* The family and the style that the face `name` is measured in; NULL stands for the `font` option.
+ * They live as long as `font`. */
+RL_API rl_status rl_font_resolve(rl_font *font, const char *name, const char **family,
+                                 const char **style, rl_error *error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -8,7 +8,6 @@
 
 #include "ogr_adapter/write/dataset.h"
 #include "ogr_adapter/write/format.h"
-#include "ogr_adapter/write/styles.h"
 
 /* Long enough to outlast another program's read, and short enough to be a quick refusal. */
 #define LOCK_WAIT_MILLISECONDS "1000"
@@ -87,35 +86,6 @@ rl_status rl_database_inspect(rl_run *run, const char *path, GDALDatasetH *datas
     return explain(run, path, open_for_update(run, path, dataset));
 }
 
-/* Whether the query gives a row, or fails. ?1 and ?2 are the layers that the run replaces. */
-static bool finds(const rl_run *run, sqlite3 *connection, const char *sql) {
-    sqlite3_stmt *query = NULL;
-    bool replaces_sections = run->layer_count > 1 || run->drops_sections;
-    bool found = sqlite3_prepare_v2(connection, sql, -1, &query, NULL) != SQLITE_OK;
-    if (!found) {
-        (void)sqlite3_bind_text(query, 1, run->layer_names[RL_LABEL_LAYER], -1, NULL);
-        (void)sqlite3_bind_text(query, 2, run->layer_names[replaces_sections], -1, NULL);
-        found = sqlite3_step(query) != SQLITE_DONE;
-    }
-    (void)sqlite3_finalize(query);
-    return found;
-}
-
-bool rl_database_is_replaceable(const rl_run *run, GDALDatasetH dataset) {
-    static const char OTHER_TABLES[] =
-        "SELECT 1 FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT IN (?1, ?2, "
-        "'" RL_STYLE_TABLE "', 'sqlite_sequence', 'gpkg_contents', 'gpkg_extensions', "
-        "'gpkg_geometry_columns', 'gpkg_ogr_contents', 'gpkg_spatial_ref_sys', 'gpkg_tile_matrix', "
-        "'gpkg_tile_matrix_set') AND instr(name, 'rtree_' || ?1 || '_') != 1 AND "
-        "instr(name, 'rtree_' || ?2 || '_') != 1";
-    static const char OTHER_STYLES[] = "SELECT 1 FROM " RL_STYLE_TABLE " WHERE styleName IS NOT "
-                                       "'" RL_STYLE_NAME "' OR f_table_name NOT IN (?1, ?2)";
-    static const char SHARED_LOG[] = "SELECT 1 FROM pragma_journal_mode WHERE journal_mode = 'wal'";
-    sqlite3 *connection = connection_of(dataset);
-    return connection && !finds(run, connection, SHARED_LOG) &&
-           !finds(run, connection, OTHER_TABLES) && !finds(run, connection, OTHER_STYLES);
-}
-
 static int refuse_unless(void *allowed) {
     return !*(const bool *)allowed;
 }
@@ -126,7 +96,7 @@ static int refuse_unless(void *allowed) {
 static rl_status write_guarded(rl_run *run, GDALDatasetH dataset, bool *may_commit) {
     if (connection_of(dataset))
         (void)sqlite3_commit_hook(connection_of(dataset), refuse_unless, may_commit);
-    rl_status status = rl_dataset_fill(run, dataset, 0, run->layer_count);
+    rl_status status = rl_dataset_fill(run, dataset, run->kinds);
     if (status == RL_OK)
         status = rl_job_poll(&run->job, 0, 1);
     *may_commit = status == RL_OK;
@@ -159,7 +129,7 @@ rl_status rl_database_write_open(rl_run *run, GDALDatasetH dataset) {
         if (connection_of(dataset))
             (void)sqlite3_commit_hook(connection_of(dataset), NULL, NULL);
     } else {
-        status = rl_dataset_fill(run, dataset, 0, run->layer_count);
+        status = rl_dataset_fill(run, dataset, run->kinds);
         if (status != RL_OK)
             rl_dataset_forget(run, dataset);
     }

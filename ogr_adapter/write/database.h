@@ -14,10 +14,6 @@ rl_status rl_database_check(rl_run *run, const char *path);
 /* Opens it to look at its layers. The caller closes it, even after a failure. */
 rl_status rl_database_inspect(rl_run *run, const char *path, GDALDatasetH *dataset);
 
-/* Whether a GeoPackage holds nothing but what this run replaces, and nobody else has it open for
- * writing. A new file may then take its place. */
-bool rl_database_is_replaceable(const rl_run *run, GDALDatasetH dataset);
-
 /* Writes the run's layers in one transaction. */
 rl_status rl_database_write(rl_run *run, const char *path);
 

@@ -1,85 +1,82 @@
-/* Decides which layers of a dataset may go, and replaces them. */
+/* Finds the layers of a dataset that have the run's names, and replaces them. */
 #include "ogr_adapter/write/dataset.h"
 
 #include "ogr_adapter/write/fields.h"
 #include "ogr_adapter/write/format.h"
 #include "ogr_adapter/write/layers.h"
+#include "ogr_adapter/write/replacing.h"
 #include "ogr_adapter/write/styles.h"
 
-/* The index of the layer, or -1. Databases take no notice of letter case. */
+/* Databases take no notice of letter case, and the SQLite driver launders the names it is given. */
+static bool names_table(GDALDatasetH dataset, const char *name, const char *table) {
+    bool launders = rl_format_is(GDALGetDatasetDriver(dataset), "SQLite");
+    for (; *name && *table; name++, table++)
+        if (!EQUALN(name, table, 1) && !(launders && rl_format_launder(*name) == *table))
+            return false;
+    return *name == *table;
+}
+
+/* The index of the layer, or -1. */
 static int find_layer(GDALDatasetH dataset, const char *name) {
     for (int i = 0; i < GDALDatasetGetLayerCount(dataset); i++)
-        if (EQUAL(OGR_L_GetName(GDALDatasetGetLayer(dataset, i)), name))
+        if (names_table(dataset, name, OGR_L_GetName(GDALDatasetGetLayer(dataset, i))))
             return i;
     return -1;
 }
 
-rl_status rl_dataset_check(rl_run *run, GDALDatasetH dataset, const char *source, bool only_own) {
-    const char *path = GDALGetDescription(dataset);
-    for (int kind = 0; kind < run->layer_count; kind++) {
-        const char *name = run->layer_names[kind];
-        int index = find_layer(dataset, name);
-        if (index < 0)
-            continue;
-        if (source && EQUAL(name, source))
-            return RL_FAIL(run->job.error, RL_ERROR_OUTPUT,
-                           "\"%s\" in %s is the source layer, which is never written over: choose "
-                           "another --output-layer",
-                           name, path);
-        if ((only_own || kind == RL_SECTION_LAYER) &&
-            !rl_fields_match(GDALDatasetGetLayer(dataset, index), kind))
-            return RL_FAIL(run->job.error, RL_ERROR_OUTPUT,
-                           "%s has a layer \"%s\" that roadlabel did not write: choose another "
-                           "--output-layer",
-                           path, name);
-        if (!rl_options_flag(run->options, "overwrite"))
-            return RL_FAIL(run->job.error, RL_ERROR_OUTPUT,
-                           "the layer \"%s\" already exists in %s: pass --overwrite to replace "
-                           "it, or choose another --output-layer",
-                           name, path);
-    }
-    /* Sections of an earlier run would no longer tell of the labels beside them. */
-    const char *sections = run->layer_names[RL_SECTION_LAYER];
-    int index = find_layer(dataset, sections);
-    run->drops_sections = run->layer_count == 1 && index >= 0 && !only_own &&
-                          find_layer(dataset, run->layer_names[RL_LABEL_LAYER]) >= 0 &&
-                          !(source && EQUAL(sections, source)) &&
-                          rl_fields_match(GDALDatasetGetLayer(dataset, index), RL_SECTION_LAYER);
-    return RL_OK;
+static rl_occupant occupant_of(const rl_run *run, GDALDatasetH dataset, rl_layer_kind kind) {
+    int index = find_layer(dataset, run->layer_names[kind]);
+    if (index < 0)
+        return RL_NO_LAYER;
+    OGRLayerH layer = GDALDatasetGetLayer(dataset, index);
+    if (run->source_layer && EQUAL(OGR_L_GetName(layer), run->source_layer))
+        return RL_SOURCE_LAYER;
+    return rl_fields_match(layer, kind) ? RL_EARLIER_LAYER : RL_FOREIGN_LAYER;
+}
+
+/* Fails unless the run's layers may be written, and gives those that they make stale. */
+static rl_status survey(rl_run *run, GDALDatasetH dataset, rl_kinds kinds, rl_kinds *stale) {
+    rl_occupant occupants[RL_LAYER_KINDS];
+    for (rl_layer_kind kind = 0; kind < RL_LAYER_KINDS; kind++)
+        occupants[kind] = occupant_of(run, dataset, kind);
+    return rl_replacing_check(run, GDALGetDescription(dataset), kinds, occupants, stale);
+}
+
+rl_status rl_dataset_check(rl_run *run, GDALDatasetH dataset) {
+    rl_kinds stale = 0;
+    return survey(run, dataset, run->kinds, &stale);
 }
 
 static rl_status remove_layer(rl_run *run, GDALDatasetH dataset, const char *name) {
     int index = find_layer(dataset, name);
-    if (index < 0)
-        return RL_OK;
-    if (!rl_options_flag(run->options, "overwrite")) /* it has appeared since the check */
-        return RL_FAIL(run->job.error, RL_ERROR_OUTPUT, "the layer \"%s\" already exists", name);
-    bool deleted = GDALDatasetDeleteLayer(dataset, index) == OGRERR_NONE;
-    return rl_run_check(run, deleted, "replace the layer", name);
+    bool gone = index < 0 || GDALDatasetDeleteLayer(dataset, index) == OGRERR_NONE;
+    return rl_run_check(run, gone, "replace the layer", name);
 }
 
-rl_status rl_dataset_fill(rl_run *run, GDALDatasetH dataset, int first, int end) {
+rl_status rl_dataset_fill(rl_run *run, GDALDatasetH dataset, rl_kinds kinds) {
     bool styled = rl_format_is(GDALGetDatasetDriver(dataset), "GPKG");
-    if (run->drops_sections) {
-        RL_TRY(remove_layer(run, dataset, run->layer_names[RL_SECTION_LAYER]));
-        if (styled)
-            RL_TRY(rl_styles_remove(run, dataset, run->layer_names[RL_SECTION_LAYER]));
+    rl_kinds stale = 0;
+    RL_TRY(survey(run, dataset, kinds, &stale)); /* a layer may have appeared during the work */
+    for (rl_layer_kind kind = 0; kind < RL_LAYER_KINDS; kind++) {
+        const char *name = run->layer_names[kind];
+        if (rl_kinds_have(kinds | stale, kind))
+            RL_TRY(remove_layer(run, dataset, name));
+        if (styled && rl_kinds_have(stale, kind))
+            RL_TRY(rl_styles_remove(run, dataset, name));
+        if (rl_kinds_have(kinds, kind))
+            RL_TRY(rl_layer_write(run, dataset, (rl_new_layer){.kind = kind, .name = name}));
     }
-    for (int kind = first; kind < end; kind++) {
-        RL_TRY(remove_layer(run, dataset, run->layer_names[kind]));
-        RL_TRY(rl_layer_write(run, dataset, kind));
-    }
-    for (int kind = first; styled && kind < end; kind++)
-        RL_TRY(rl_styles_store(run, dataset, kind));
+    for (rl_layer_kind kind = 0; styled && kind < RL_LAYER_KINDS; kind++)
+        if (rl_kinds_have(kinds, kind) && rl_kind_geometry(kind) != wkbNone)
+            RL_TRY(rl_styles_store(run, dataset, kind));
     return RL_OK;
 }
 
 void rl_dataset_forget(rl_run *run, GDALDatasetH dataset) {
-    for (int i = GDALDatasetGetLayerCount(dataset); i-- > 0;) {
-        OGRLayerH layer = GDALDatasetGetLayer(dataset, i);
-        if (layer == run->layers[RL_LABEL_LAYER] || layer == run->layers[RL_SECTION_LAYER])
-            (void)GDALDatasetDeleteLayer(dataset, i);
-    }
+    for (rl_layer_kind kind = 0; kind < RL_LAYER_KINDS; kind++)
+        for (int i = GDALDatasetGetLayerCount(dataset); i-- > 0;)
+            if (GDALDatasetGetLayer(dataset, i) == run->layers[kind])
+                (void)GDALDatasetDeleteLayer(dataset, i);
 }
 
 bool rl_dataset_begin(rl_run *run, GDALDatasetH dataset) {

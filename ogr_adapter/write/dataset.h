@@ -4,12 +4,11 @@
 
 #include "ogr_adapter/run.h"
 
-/* Fails if writing would replace the layer `source`, which may be NULL, or a layer that the options
- * do not give up. With `only_own`, they give up no layer but those of an earlier run. */
-rl_status rl_dataset_check(rl_run *run, GDALDatasetH dataset, const char *source, bool only_own);
+/* Fails if writing would replace a layer that must stay. */
+rl_status rl_dataset_check(rl_run *run, GDALDatasetH dataset);
 
-/* Replaces or adds the layers `first` up to but without `end`. */
-rl_status rl_dataset_fill(rl_run *run, GDALDatasetH dataset, int first, int end);
+/* Replaces or adds the layers of these kinds, and removes those that they make stale. */
+rl_status rl_dataset_fill(rl_run *run, GDALDatasetH dataset, rl_kinds kinds);
 
 /* Removes the layers that rl_dataset_fill made, after a failure. */
 void rl_dataset_forget(rl_run *run, GDALDatasetH dataset);

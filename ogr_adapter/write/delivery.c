@@ -161,7 +161,7 @@ rl_status rl_delivery_add(rl_delivery *delivery, const char *source, const char 
 static rl_status rename_all(rl_delivery *delivery) {
     for (size_t i = delivery->parcels.count; i-- > 0;) {
         rl_parcel *parcel = &delivery->parcels.items[i];
-        if (!parcel->folder || !parcel->set || rl_path_kind_of(parcel->path) != RL_PATH_FILE)
+        if (!parcel->folder || !parcel->set || rl_path_kind_of(parcel->path) == RL_PATH_ABSENT)
             continue;
         if (VSIRename(parcel->path, parcel->former) != 0)
             return fail_on(delivery->job->error, parcel->path);
@@ -181,7 +181,7 @@ static rl_status rename_all(rl_delivery *delivery) {
 static void restore_sets(rl_delivery *delivery) {
     for (size_t i = 0; i < delivery->parcels.count; i++) {
         rl_parcel *parcel = &delivery->parcels.items[i];
-        if (parcel->set && parcel->fresh_moved)
+        if (parcel->set && parcel->fresh_moved && VSIRename(parcel->path, parcel->fresh) != 0)
             (void)VSIUnlink(parcel->path);
         if (parcel->former_moved && VSIRename(parcel->former, parcel->path) != 0)
             parcel->folder = NULL; /* it holds the only copy, so it stays */

@@ -1,4 +1,4 @@
-/* The report and the preview take the same careful way to their places as the layers. */
+/* The report, the index and the preview take the same careful way to their places as the layers. */
 #include "ogr_adapter/write/extras.h"
 
 #include <cpl_vsi.h>
@@ -7,6 +7,7 @@
 #include "ogr_adapter/text/preview.h"
 #include "ogr_adapter/write/files.h"
 #include "ogr_adapter/write/format.h"
+#include "ogr_adapter/write/layers.h"
 #include "ogr_adapter/write/paths.h"
 #include "ogr_adapter/write/sink.h"
 #include "ogr_adapter/write/sources.h"
@@ -51,18 +52,37 @@ static rl_status check_extra(rl_run *run, const char *option, const rl_target *t
     for (int i = 0; target && i < target->dataset_count; i++)
         RL_TRY(check_apart_from_dataset(run, option, target->driver,
                                         target->archive ? target->archive : target->paths[i]));
+    RL_TRY(rl_source_protect_previous(run, path));
     RL_TRY(check_free(run, path));
     return rl_delivery_check(&run->delivery, path);
 }
 
+/* NULL if the index cannot have that extension. */
+static const char *index_format(const char *path) {
+    const char *extension = rl_path_extension(path);
+    if (EQUAL(extension, ".xlsx") || EQUAL(extension, ".ods"))
+        return GDALGetDriverByName(extension + 1) ? extension + 1 : NULL;
+    return !*extension || EQUAL(extension, ".csv") || EQUAL(extension, ".txt") ? "csv" : NULL;
+}
+
 rl_status rl_extras_check(rl_run *run, const rl_target *target) {
     const char *preview = path_of(run, "preview");
+    const char *index = path_of(run, "index");
     if (*preview) {
         rl_preview_format format = RL_PREVIEW_PNG;
         RL_TRY(rl_preview_format_of(preview, &format, run->job.error));
         RL_TRY(check_apart(run, "report", preview, "--preview"));
     }
+    if (*index) {
+        if (!index_format(index))
+            return RL_FAIL(run->job.error, RL_ERROR_ARGUMENT,
+                           "--index takes a .csv, .xlsx or .ods file, not %s. The output gets the "
+                           "index as a table too, and a PDF preview ends with it",
+                           index);
+        RL_TRY(check_apart(run, "report", index, "--index"));
+    }
     RL_TRY(check_extra(run, "report", target));
+    RL_TRY(check_extra(run, "index", target));
     return check_extra(run, "preview", target);
 }
 
@@ -97,6 +117,9 @@ static bool take_picture(void *user, const void *bytes, size_t size) {
 static rl_status draw_preview(rl_run *run) {
     picture_sink picture = {.sink = {.arena = &run->arena}, .job = &run->job};
     rl_preview preview = {.result = run->result,
+.map = run->map,
+.index = run->index.items,
+.index_count = run->index.count,
                           .units_per_metre = rl_roads_describe(run->roads)->units_per_metre,
                           .road = road_at,
                           .road_is_named = road_is_named,
@@ -112,7 +135,32 @@ static rl_status draw_preview(rl_run *run) {
     return deliver(run, "preview", picture.sink.bytes.items, picture.sink.bytes.count);
 }
 
+static rl_status write_index(rl_run *run) {
+    /* Excel takes a CSV for UTF-8 only by its byte order mark. */
+    static const char CSV_OPTIONS[] = "WRITE_BOM=YES\nLINEFORMAT=CRLF\nSTRING_QUOTING=ALWAYS";
+    const char *path = path_of(run, "index");
+    const char *format = index_format(path);
+    const char *staged = NULL;
+    RL_TRY(rl_print(&run->arena, &staged, "%sindex.%s", run->staging, format));
+    GDALDatasetH table = GDALCreate(GDALGetDriverByName(format), staged, 0, 0, 0, GDT_Unknown, NULL);
+    rl_new_layer layer = {.kind = RL_INDEX_LAYER,
+                          .name = rl_kind_name(RL_INDEX_LAYER),
+                          .options = EQUAL(format, "csv") ? CSV_OPTIONS : NULL,
+                          .ignores_lco = true};
+    rl_status status = rl_run_check(run, table != NULL, "create", path);
+    if (status == RL_OK)
+        status = rl_layer_write(run, table, layer);
+    if (table)
+        (void)GDALClose(table);
+    run->layers[RL_INDEX_LAYER] = NULL;
+    RL_TRY(status);
+    RL_TRY(rl_run_check(run, true, "write", path));
+    return rl_delivery_add(&run->delivery, staged, path, false);
+}
+
 rl_status rl_extras_write(rl_run *run, const char *report) {
+    if (*path_of(run, "index"))
+        RL_TRY(write_index(run));
     if (*path_of(run, "preview"))
         RL_TRY(draw_preview(run));
     return *path_of(run, "report") ? deliver(run, "report", report, strlen(report)) : RL_OK;

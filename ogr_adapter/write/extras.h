@@ -1,4 +1,4 @@
-/* The files that a run can write besides its layers: the report and the preview. */
+/* The files that a run can write besides its layers: the report, the index and the preview. */
 #ifndef RL_WRITE_EXTRAS_H
 #define RL_WRITE_EXTRAS_H
 

@@ -6,29 +6,13 @@
 
 #include "ogr_adapter/write/format.h"
 #include "ogr_adapter/write/paths.h"
+#include "ogr_adapter/write/verbatim.h"
 
 enum {
     DBF_NAME_BYTES = 10,
+    DBF_LEAST_TEXT_BYTES = 40, /* leaves room for an edit */
     DBF_TEXT_BYTES = 254
 };
-
-typedef struct {
-    const char *name;
-    OGRFieldType type;
-} own_field;
-
-/* Each list ends with a NULL name. */
-static const own_field OWN_FIELDS[RL_LAYER_KINDS][RL_LABEL_FIELDS + 1] = {
-    [RL_LABEL_LAYER] = {[RL_LABEL_NAME] = {"name", OFTString},
-                        [RL_LABEL_TEXT] = {"text", OFTString},
-                        [RL_LABEL_FONT_SIZE] = {"font_size", OFTReal},
-                        [RL_LABEL_SECTIONS] = {"sections", OFTInteger},
-                        [RL_LABEL_FIT] = {"fit", OFTString},
-                        [RL_LABEL_SCALE] = {"scale", OFTReal}},
-    [RL_SECTION_LAYER] = {[RL_SECTION_NAME] = {"name", OFTString},
-                          [RL_SECTION_IDENTIFIED] = {"identified", OFTInteger},
-                          [RL_SECTION_REASON] = {"reason", OFTString},
-                          [RL_SECTION_SCALE] = {"scale", OFTReal}}};
 
 static int field_count(OGRLayerH layer) {
     return OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer));
@@ -49,20 +33,20 @@ static rl_status add_field(rl_run *run, OGRLayerH layer, OGRFieldDefnH field, in
     return status;
 }
 
-static size_t longer(size_t length, const char *text) {
-    return strlen(text) > length ? strlen(text) : length;
-}
-
-/* The width of a DBF's text fields. Widening one later would rewrite the whole file each time. */
-static int longest_text(const rl_result *result, rl_layer_kind kind) {
-    size_t longest = strlen("abbreviate,shrink,overrun");
-    const rl_label *label = NULL;
-    const rl_section *section = NULL;
-    for (size_t i = 0; kind == RL_LABEL_LAYER && (label = rl_result_label(result, i)); i++)
-        longest = longer(longer(longest, label->name), label->text);
-    for (size_t i = 0; kind == RL_SECTION_LAYER && (section = rl_result_section(result, i)); i++)
-        longest = longer(longest, section->name);
-    return longest < DBF_TEXT_BYTES ? (int)longest : DBF_TEXT_BYTES;
+/* The width of a DBF's text field. Widening it later would rewrite the whole file each time. */
+static rl_status longest_text(rl_run *run, rl_layer_kind kind, const rl_row_member *member,
+                              int *width) {
+    size_t longest = DBF_LEAST_TEXT_BYTES;
+    size_t count = rl_row_count(run, kind);
+    for (size_t i = 0; i < count; i++) {
+        rl_row row;
+        RL_TRY(rl_row_at(run, kind, i, &row));
+        const char *text = *(const char *const *)rl_row_value(&row, member);
+        if (text && strlen(text) > longest)
+            longest = strlen(text);
+    }
+    *width = longest < DBF_TEXT_BYTES ? (int)longest : DBF_TEXT_BYTES;
+    return RL_OK;
 }
 
 /* Formats give their own meaning to these names and to the layer's columns. */
@@ -108,7 +92,10 @@ static rl_status add_kept_field(rl_run *run, GDALDriverH driver, OGRLayerH layer
                                 OGRFieldDefnH source, int *place) {
     const char *wanted = OGR_Fld_GetNameRef(source);
     const char *name = NULL;
-    RL_TRY(free_name(run, driver, layer, wanted, &name));
+    const char *guarded = wanted;
+    rl_verbatim verbatim = {.arena = &run->arena, .driver = driver};
+    RL_TRY(rl_verbatim_text(&verbatim, &guarded));
+    RL_TRY(free_name(run, driver, layer, guarded, &name));
     if (strcmp(name, wanted) != 0)
         rl_notify(run->options, "the kept field \"%s\" is written as \"%s\"", wanted, name);
     OGRFieldType type = OGR_Fld_GetType(source);
@@ -125,28 +112,60 @@ static rl_status add_kept_field(rl_run *run, GDALDriverH driver, OGRLayerH layer
     return add_field(run, layer, field, place);
 }
 
+static rl_status add_own_field(rl_run *run, GDALDriverH driver, OGRLayerH layer, rl_layer_kind kind,
+                               const rl_output_field *wanted, rl_layer_fields *fields) {
+    static const OGRFieldType TYPES[] = {
+        [RL_VALUE_TEXT] = OFTString, [RL_VALUE_INTEGER] = OFTInteger, [RL_VALUE_REAL] = OFTReal};
+    rl_own_field own = {.member = rl_row_member_of(wanted), .type = wanted->type};
+    if (!own.member)
+        return RL_FAIL(run->job.error, RL_ERROR_INTERNAL,
+                       "libroadlabel asks for a field \"%s\" that libroadlabel_ogr does not know",
+                       wanted->name);
+    const char *name = wanted->name;
+    if (wanted->extra)
+        RL_TRY(free_name(run, driver, layer, wanted->name, &name));
+    if (!STARTS_WITH(wanted->name, name))
+        rl_notify(run->options, "roadlabel's field \"%s\" is written as \"%s\", since its name is taken",
+                  wanted->name, name);
+    int width = 0;
+    if (wanted->type == RL_VALUE_TEXT && rl_format_is_shapefile(driver))
+        RL_TRY(longest_text(run, kind, own.member, &width));
+    OGRFieldDefnH field = OGR_Fld_Create(name, TYPES[wanted->type]);
+    OGR_Fld_SetWidth(field, width);
+    RL_TRY(add_field(run, layer, field, &own.place));
+    RL_TRY(rl_print(&run->arena, &fields->names, "%s%s%s", fields->names,
+                    fields->own.count ? "," : "", name));
+    return RL_PUSH(&run->arena, fields->own, own);
+}
+
 rl_status rl_fields_create(rl_run *run, GDALDriverH driver, OGRLayerH layer, rl_layer_kind kind,
-                           int **places) {
-    size_t kept_count = 0;
-    while (kind == RL_LABEL_LAYER && rl_roads_kept_field(run->roads, kept_count))
-        kept_count++;
-    RL_TRY(RL_ALLOC(&run->arena, *places, RL_LABEL_FIELDS + kept_count));
-    int *place = *places;
-    int text_width = rl_format_is_shapefile(driver) ? longest_text(run->result, kind) : 0;
-    for (const own_field *own = OWN_FIELDS[kind]; own->name; own++) {
-        OGRFieldDefnH field = OGR_Fld_Create(own->name, own->type);
-        if (own->type == OFTString)
-            OGR_Fld_SetWidth(field, text_width);
-        RL_TRY(add_field(run, layer, field, place++));
+                           rl_layer_fields *fields) {
+    *fields = (rl_layer_fields){.names = ""};
+    const rl_output_field *own = NULL;
+    size_t next = 0;
+    for (; (own = rl_kind_field(run->options, kind, next)) && !own->extra; next++)
+        RL_TRY(add_own_field(run, driver, layer, kind, own, fields));
+    OGRFieldDefnH kept = NULL;
+    for (size_t i = 0; kind == RL_LABEL_LAYER && (kept = rl_roads_kept_field(run->roads, i)); i++) {
+        RL_TRY(RL_PUSH(&run->arena, fields->kept, 0));
+        RL_TRY(add_kept_field(run, driver, layer, kept, &RL_LAST(fields->kept)));
     }
-    for (size_t i = 0; i < kept_count; i++)
-        RL_TRY(add_kept_field(run, driver, layer, rl_roads_kept_field(run->roads, i), place++));
+    for (; (own = rl_kind_field(run->options, kind, next)); next++)
+        RL_TRY(add_own_field(run, driver, layer, kind, own, fields));
     return RL_OK;
 }
 
 bool rl_fields_match(OGRLayerH layer, rl_layer_kind kind) {
-    for (const own_field *own = OWN_FIELDS[kind]; own->name; own++)
-        if (field_index(layer, own->name) < 0)
+    int others = field_count(layer);
+    const rl_output_field *own = NULL;
+    for (size_t i = 0; (own = rl_kind_field(NULL, kind, i)); i++) {
+        if (field_index(layer, own->name) >= 0)
+            others--;
+        else if (!own->extra)
             return false;
-    return true;
+    }
+    /* Some readers add fields of their own. */
+    others -= (field_index(layer, "WKT") >= 0) + (field_index(layer, "gml_id") >= 0);
+    /* Labels have kept fields. Any other layer with a further field holds the user's work. */
+    return kind == RL_LABEL_LAYER || others == 0;
 }

@@ -1,32 +1,26 @@
-/* Creates the fields of an output layer. */
+/* Creates the fields of an output layer, and recognises the layers of an earlier run. */
 #ifndef RL_WRITE_FIELDS_H
 #define RL_WRITE_FIELDS_H
 
-#include "ogr_adapter/run.h"
+#include "ogr_adapter/write/rows.h"
 
-/* The numbers of the fields that are not kept ones. */
-enum {
-    RL_LABEL_NAME,
-    RL_LABEL_TEXT,
-    RL_LABEL_FONT_SIZE,
-    RL_LABEL_SECTIONS,
-    RL_LABEL_FIT,
-    RL_LABEL_SCALE,
-    RL_LABEL_FIELDS
-};
-enum {
-    RL_SECTION_NAME,
-    RL_SECTION_IDENTIFIED,
-    RL_SECTION_REASON,
-    RL_SECTION_SCALE,
-    RL_SECTION_FIELDS
-};
+/* A field that is not a kept one. */
+typedef struct rl_own_field {
+    const rl_row_member *member;
+    rl_value_type type;
+    int place; /* its index in the layer */
+} rl_own_field;
 
-/* Gives the index in `layer` of each field, by the numbers above and then for the kept ones. */
+typedef struct rl_layer_fields {
+    RL_ARRAY(rl_own_field) own;
+    RL_ARRAY(int) kept; /* the index in the layer of each kept field */
+    const char *names;  /* of the own ones as the layer spells them, with commas between */
+} rl_layer_fields;
+
 rl_status rl_fields_create(rl_run *run, GDALDriverH driver, OGRLayerH layer, rl_layer_kind kind,
-                           int **places);
+                           rl_layer_fields *fields);
 
-/* Whether `layer` has every field of that kind, and so comes from an earlier run. */
+/* Whether `layer` has the fields of that kind, and so comes from an earlier run. */
 bool rl_fields_match(OGRLayerH layer, rl_layer_kind kind);
 
 #endif

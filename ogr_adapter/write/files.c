@@ -11,6 +11,11 @@
 #include "ogr_adapter/write/layers.h"
 #include "ogr_adapter/write/paths.h"
 #include "ogr_adapter/write/styles.h"
+#include "ogr_adapter/write/verbatim.h"
+
+enum {
+    MAX_STYLE_BYTES = 1 << 26
+};
 
 /* One dataset on its way from `folder` in memory to `path`. */
 typedef struct {
@@ -18,7 +23,8 @@ typedef struct {
     const char *path;
     const char *folder; /* with its last slash */
     const char *staged; /* the main file */
-    int first, end;     /* its layer kinds */
+    rl_kinds kinds;
+    bool in_archive;
 } staging;
 
 rl_status rl_files_stage(rl_run *run, const char *path, const void *bytes, size_t size) {
@@ -26,24 +32,42 @@ rl_status rl_files_stage(rl_run *run, const char *path, const void *bytes, size_
     return rl_run_check(run, file && VSIFCloseL(file) == 0, "write", path);
 }
 
+/* The style beside the Shapefile that is replaced. `*qml` is NULL if there is none. */
+static rl_status read_earlier_qml(rl_run *run, const staging *s, const char **qml) {
+    const char *path = NULL;
+    GByte *bytes = NULL;
+    RL_TRY(rl_target_companion(run, s->path, rl_span_of("qml"), &path));
+    if (s->in_archive || rl_path_kind_of(path) != RL_PATH_FILE)
+        return RL_OK;
+    bool was_read = VSIIngestFile(NULL, path, &bytes, NULL, MAX_STYLE_BYTES);
+    rl_status status = was_read ? rl_print(&run->arena, qml, "%s", (const char *)bytes)
+                                : rl_run_check(run, false, "read", path);
+    VSIFree(bytes);
+    return status;
+}
+
 static rl_status stage_qml(rl_run *run, const staging *s, rl_layer_kind kind) {
+    const char *earlier = NULL;
     const char *qml = NULL;
     const char *path = NULL;
-    RL_TRY(rl_styles_text(run, kind, &qml));
-    if (rl_path_kind_of(s->staged) == RL_PATH_FOLDER)
+    if (rl_path_kind_of(s->staged) == RL_PATH_FOLDER) {
         RL_TRY(
             rl_print(&run->arena, &path, "%s/%s.qml", s->staged, OGR_L_GetName(run->layers[kind])));
-    else
+    } else {
         RL_TRY(rl_target_companion(run, s->staged, rl_span_of("qml"), &path));
+        RL_TRY(read_earlier_qml(run, s, &earlier));
+    }
+    RL_TRY(rl_styles_text(run, kind, earlier, &qml));
     return rl_files_stage(run, path, qml, strlen(qml));
 }
 
 static rl_status fill(rl_run *run, const staging *s, GDALDatasetH dataset) {
     bool in_transaction = rl_dataset_begin(run, dataset);
-    rl_status status = rl_dataset_fill(run, dataset, s->first, s->end);
+    rl_status status = rl_dataset_fill(run, dataset, s->kinds);
     RL_TRY(in_transaction ? rl_dataset_finish(run, dataset, s->path, status) : status);
-    for (int kind = s->first; kind < s->end && rl_format_is_shapefile(s->driver); kind++)
-        RL_TRY(stage_qml(run, s, kind));
+    for (rl_layer_kind kind = 0; kind < RL_LAYER_KINDS && rl_format_is_shapefile(s->driver); kind++)
+        if (rl_kinds_have(s->kinds, kind))
+            RL_TRY(stage_qml(run, s, kind));
     return RL_OK;
 }
 
@@ -66,7 +90,9 @@ static rl_status stage(rl_run *run, const staging *s) {
     if (dataset)
         (void)GDALClose(dataset);
     RL_TRY(status);
-    return rl_run_check(run, rl_path_kind_of(s->staged) != RL_PATH_ABSENT, "write", s->path);
+    bool written =
+        rl_path_kind_of(s->staged) != RL_PATH_ABSENT && rl_verbatim_finish(s->driver, s->staged);
+    return rl_run_check(run, written, "write", s->path);
 }
 
 /* Checks again, since a file may have appeared during the work. */
@@ -142,7 +168,7 @@ static rl_status name_staged(rl_run *run, const rl_target *target, staging *s) {
 }
 
 rl_status rl_files_rehearse(rl_run *run, const rl_target *target) {
-    staging s = {.driver = target->driver, .path = target->paths[RL_LABEL_LAYER]};
+    staging s = {.driver = target->driver, .path = target->paths[0]};
     if (rl_format_connects_to(s.driver, s.path))
         return RL_OK;
     RL_TRY(rl_print(&run->arena, &s.folder, "%srehearsal/", run->staging));
@@ -159,11 +185,10 @@ rl_status rl_files_rehearse(rl_run *run, const rl_target *target) {
 }
 
 rl_status rl_files_write(rl_run *run, const rl_target *target) {
-    staging s = {.driver = target->driver};
+    staging s = {.driver = target->driver, .in_archive = target->archive != NULL};
     for (int i = 0; i < target->dataset_count; i++) {
         s.path = target->paths[i];
-        s.first = i;
-        s.end = target->dataset_count > 1 ? i + 1 : run->layer_count;
+        s.kinds = target->kinds[i];
         RL_TRY(rl_print(&run->arena, &s.folder, "%s%d/", run->staging, target->archive ? 0 : i));
         RL_TRY(name_staged(run, target, &s));
         RL_TRY(stage(run, &s));

@@ -57,6 +57,12 @@ static GDALDriverH driver_for(const char *path) {
 rl_status rl_format_choose(const rl_options *options, const char *path, GDALDriverH *driver,
                            rl_error *error) {
     const char *name = rl_options_get(options, "format");
+    const char *extension = rl_path_extension(path);
+    if (!*name && *extension && rl_span_index(rl_span_of(extension + 1), "pdf,png,svg") >= 0)
+        return RL_FAIL(error, RL_ERROR_ARGUMENT,
+                       "the output holds the labels' curves, and is no map: write them to "
+                       "labels.gpkg, and draw the map with --preview %s",
+                       path);
     *driver = *name ? GDALGetDriverByName(name) : driver_for(path);
     if (!*driver && !*name)
         return RL_FAIL(error, RL_ERROR_ARGUMENT,
@@ -89,6 +95,12 @@ bool rl_format_holds_layers(GDALDriverH driver) {
     const char *by_folder = SHAPEFILE ",CSV,MapInfo File,FlatGeobuf";
     return *item_of(driver, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) &&
            rl_span_index(rl_span_of(GDALGetDriverShortName(driver)), by_folder) < 0;
+}
+
+char rl_format_launder(char byte) {
+    if (byte == '\'' || byte == '-' || byte == '#')
+        return '_';
+    return (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
 }
 
 bool rl_format_has_type(GDALDriverH driver, OGRFieldType type) {
@@ -128,10 +140,16 @@ rl_status rl_format_dataset_options(rl_arena *arena, const rl_options *options, 
 }
 
 rl_status rl_format_layer_options(rl_arena *arena, const rl_options *options, GDALDriverH driver,
-                                  char ***list) {
-    text_list texts = {0};
+                                  const char *first, char ***list) {
+    const char *offered = item_of(driver, GDAL_DS_LAYER_CREATIONOPTIONLIST);
+    text_list texts = {0}; /* GDAL takes a key's first value */
+    RL_TRY(add_lines(arena, first, &texts));
+    if (strstr(offered, "'OVERWRITE'")) /* the driver would not spare the source */
+        RL_TRY(add_lines(arena, "OVERWRITE=NO", &texts));
     RL_TRY(add_lines(arena, rl_options_get(options, "lco"), &texts));
-    for (size_t i = 0; i < RL_COUNT_OF(LAYER_DEFAULTS); i++) /* GDAL takes a key's first value */
+    if (strstr(offered, "'AUTODETECT_JSON_STRINGS'"))
+        RL_TRY(add_lines(arena, "AUTODETECT_JSON_STRINGS=NO", &texts));
+    for (size_t i = 0; i < RL_COUNT_OF(LAYER_DEFAULTS); i++)
         if (rl_format_is(driver, LAYER_DEFAULTS[i].driver))
             RL_TRY(add_lines(arena, LAYER_DEFAULTS[i].option, &texts));
     RL_TRY(RL_PUSH(arena, texts, NULL));

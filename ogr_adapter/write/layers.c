@@ -1,4 +1,4 @@
-/* Turns the result's labels and sections into features in the input's CRS. */
+/* Turns rows into features in the input's CRS. */
 #include "ogr_adapter/write/layers.h"
 
 #include <cpl_string.h>
@@ -7,6 +7,7 @@
 #include "ogr_adapter/write/fields.h"
 #include "ogr_adapter/write/format.h"
 #include "ogr_adapter/write/rtree.h"
+#include "ogr_adapter/write/verbatim.h"
 
 enum {
     FEATURES_BETWEEN_POLLS = 512
@@ -14,119 +15,132 @@ enum {
 
 typedef struct {
     rl_run *run;
+    rl_new_layer plan;
     OGRLayerH layer;
     OGRFeatureH feature; /* used again for each */
-    int *places;
+    rl_layer_fields fields;
+    rl_verbatim verbatim;
     rl_numbers xy;
     bool indexes;
     rl_rtree_entries boxes;
 } writer;
 
-static rl_status set_curve(writer *w, const double *xy, size_t point_count) {
-    RL_TRY(RL_RESERVE(&w->run->arena, w->xy, 2 * point_count + 2));
+static rl_status set_geometry(writer *w, const rl_row *row) {
+    RL_TRY(RL_RESERVE(&w->run->arena, w->xy, 2 * row->point_count + 2));
     double *points = w->xy.items;
-    memcpy(points, xy, 2 * point_count * sizeof *xy);
-    RL_TRY(rl_roads_unproject(w->run->roads, points, point_count, w->run->job.error));
-    OGRGeometryH curve = OGR_G_CreateGeometry(wkbLineString);
+    memcpy(points, row->xy, 2 * row->point_count * sizeof *points);
+    RL_TRY(rl_roads_unproject(w->run->roads, points, row->point_count, w->run->job.error));
+    OGRwkbGeometryType type = rl_kind_geometry(w->plan.kind);
+    OGRGeometryH whole = OGR_G_CreateGeometry(type);
+    if (!whole)
+        return RL_ERROR_MEMORY;
+    OGR_F_SetGeometryDirectly(w->feature, whole);
+    OGRGeometryH curve = type == wkbPolygon ? OGR_G_CreateGeometry(wkbLinearRing) : whole;
     if (!curve)
         return RL_ERROR_MEMORY;
-    int stride = 2 * sizeof *xy;
-    OGR_G_SetPoints(curve, (int)point_count, points, stride, points + 1, stride, NULL, 0);
-    OGR_F_SetGeometryDirectly(w->feature, curve);
+    int stride = 2 * sizeof *points;
+    OGR_G_SetPoints(curve, (int)row->point_count, points, stride, points + 1, stride, NULL, 0);
+    if (curve != whole)
+        (void)OGR_G_AddGeometryDirectly(whole, curve);
     return RL_OK;
 }
 
-static rl_status set_label(writer *w, const rl_label *label) {
-    const int *places = w->places;
-    OGR_F_SetFieldString(w->feature, places[RL_LABEL_NAME], label->name);
-    OGR_F_SetFieldString(w->feature, places[RL_LABEL_TEXT], label->text);
-    OGR_F_SetFieldDouble(w->feature, places[RL_LABEL_FONT_SIZE], label->font_size);
-    OGR_F_SetFieldInteger(w->feature, places[RL_LABEL_SECTIONS], label->sections);
-    OGR_F_SetFieldString(w->feature, places[RL_LABEL_FIT], label->fit);
-    OGR_F_SetFieldDouble(w->feature, places[RL_LABEL_SCALE], label->scale);
-    const int *kept = places + RL_LABEL_FIELDS;
-    for (size_t i = 0; rl_roads_kept_field(w->run->roads, i); i++)
-        OGR_F_SetFieldNull(w->feature, kept[i]);
-    RL_TRY(rl_roads_copy_kept(w->run->roads, label->id, w->feature, kept));
-    return set_curve(w, label->xy, label->point_count);
+static void set_value(OGRFeatureH feature, const rl_own_field *field, const rl_row *row) {
+    const void *value = rl_row_value(row, field->member);
+    if (field->type == RL_VALUE_TEXT)
+        OGR_F_SetFieldString(feature, field->place, *(const char *const *)value);
+    else if (field->type == RL_VALUE_REAL)
+        OGR_F_SetFieldDouble(feature, field->place, *(const double *)value);
+    else if (*(const int64_t *)value == 0 && field->member->zero_is_null)
+        OGR_F_SetFieldNull(feature, field->place);
+    else
+        OGR_F_SetFieldInteger64(feature, field->place, *(const int64_t *)value);
 }
 
-static rl_status set_section(writer *w, const rl_section *section) {
-    const int *places = w->places;
-    OGR_F_SetFieldString(w->feature, places[RL_SECTION_NAME], section->name);
-    OGR_F_SetFieldInteger(w->feature, places[RL_SECTION_IDENTIFIED], section->identified);
-    OGR_F_SetFieldString(w->feature, places[RL_SECTION_REASON], section->reason);
-    OGR_F_SetFieldDouble(w->feature, places[RL_SECTION_SCALE], section->scale);
-    return set_curve(w, section->xy, section->point_count);
-}
-
-static size_t count_of(const rl_result *result, rl_layer_kind kind) {
-    size_t count = 0;
-    while (kind == RL_LABEL_LAYER ? rl_result_label(result, count) != NULL
-                                  : rl_result_section(result, count) != NULL)
-        count++;
-    return count;
-}
-
-static rl_status write_features(writer *w, rl_layer_kind kind) {
+static rl_status write_row(writer *w, const rl_row *row) {
     rl_run *run = w->run;
-    size_t count = count_of(run->result, kind);
+    for (size_t i = 0; i < w->fields.own.count; i++)
+        set_value(w->feature, &w->fields.own.items[i], row);
+    for (size_t i = 0; i < w->fields.kept.count; i++)
+        OGR_F_SetFieldNull(w->feature, w->fields.kept.items[i]);
+    if (w->fields.kept.count > 0)
+        RL_TRY(rl_roads_copy_kept(run->roads, row->road, w->feature, w->fields.kept.items));
+    RL_TRY(rl_verbatim_feature(&w->verbatim, w->feature));
+    if (row->xy)
+        RL_TRY(set_geometry(w, row));
+    OGR_F_SetFID(w->feature, OGRNullFID);
+    bool written = OGR_L_CreateFeature(w->layer, w->feature) == OGRERR_NONE;
+    RL_TRY(rl_run_check(run, written, "write the layer", run->layer_names[w->plan.kind]));
+    return w->indexes ? rl_rtree_add(&run->arena, &w->boxes, w->feature) : RL_OK;
+}
+
+/* Labels and sections take nearly all of the time. */
+static double share_done(const writer *w, double share_of_layer) {
+    double layers = rl_kinds_have(w->run->kinds, RL_SECTION_LAYER) ? 2 : 1;
+    return w->plan.kind <= RL_SECTION_LAYER ? (w->plan.kind + share_of_layer) / layers : 0;
+}
+
+static rl_status write_rows(writer *w) {
+    size_t count = rl_row_count(w->run, w->plan.kind);
     for (size_t i = 0; i < count; i++) {
         if (i % FEATURES_BETWEEN_POLLS == 0)
-            RL_TRY(
-                rl_job_poll(&run->job, 0, (kind + (double)i / (double)count) / run->layer_count));
-        RL_TRY(kind == RL_LABEL_LAYER ? set_label(w, rl_result_label(run->result, i))
-                                      : set_section(w, rl_result_section(run->result, i)));
-        OGR_F_SetFID(w->feature, OGRNullFID);
-        bool written = OGR_L_CreateFeature(w->layer, w->feature) == OGRERR_NONE;
-        RL_TRY(rl_run_check(run, written, "write the layer", run->layer_names[kind]));
-        if (w->indexes)
-            RL_TRY(rl_rtree_add(&run->arena, &w->boxes, w->feature));
+            RL_TRY(rl_job_poll(&w->run->job, 0, share_done(w, (double)i / (double)count)));
+        rl_row row;
+        RL_TRY(rl_row_at(w->run, w->plan.kind, i, &row));
+        if (!row.absent)
+            RL_TRY(write_row(w, &row));
     }
     return RL_OK;
 }
 
-static rl_status create_layer(writer *w, GDALDatasetH dataset, rl_layer_kind kind) {
+static rl_status create_layer(writer *w, GDALDatasetH dataset) {
     rl_run *run = w->run;
-    const char *name = run->layer_names[kind];
+    rl_layer_kind kind = w->plan.kind;
+    OGRwkbGeometryType type = rl_kind_geometry(kind);
     GDALDriverH driver = GDALGetDatasetDriver(dataset);
     char **given = NULL;
-    RL_TRY(rl_format_layer_options(&run->arena, run->options, driver, &given));
-    w->indexes = rl_rtree_is_wanted(driver, given);
+    RL_TRY(rl_format_layer_options(&run->arena, w->plan.ignores_lco ? NULL : run->options, driver,
+                                   w->plan.options, &given));
+    w->indexes = type != wkbNone && rl_rtree_is_wanted(driver, given);
     char **options = CSLDuplicate(given);
     if (w->indexes)
         options = CSLSetNameValue(options, "SPATIAL_INDEX", "NO");
-    w->layer = GDALDatasetCreateLayer(dataset, name, rl_roads_describe(run->roads)->crs,
-                                      wkbLineString, options);
+    OGRSpatialReferenceH crs = type == wkbNone ? NULL : rl_roads_describe(run->roads)->crs;
+    w->layer = GDALDatasetCreateLayer(dataset, w->plan.name, crs, type, options);
     CSLDestroy(options);
     run->layers[kind] = w->layer;
-    RL_TRY(rl_run_check(run, w->layer != NULL, "create the layer", name));
+    RL_TRY(rl_run_check(run, w->layer != NULL, "create the layer", run->layer_names[kind]));
     if (OGR_L_GetGeomType(w->layer) == wkbNone && kind == RL_LABEL_LAYER)
         rl_notify(run->options, "this format holds no geometry: only the fields are written");
-    return rl_fields_create(run, driver, w->layer, kind, &w->places);
+    bool staged = STARTS_WITH(GDALGetDescription(dataset), run->staging);
+    w->verbatim = (rl_verbatim){.arena = &run->arena, .driver = driver, .staged = staged};
+    RL_TRY(rl_fields_create(run, driver, w->layer, kind, &w->fields));
+    run->field_names[kind] = w->fields.names;
+    return RL_OK;
 }
 
 rl_status rl_layer_rehearse(rl_run *run, GDALDatasetH dataset) {
+    writer w = {.run = run, .plan = {.kind = RL_LABEL_LAYER, .name = run->layer_names[0]}};
     rl_notice_fn notice = run->options->notice;
     run->options->notice = NULL;
-    rl_status status = create_layer(&(writer){.run = run}, dataset, RL_LABEL_LAYER);
+    rl_status status = create_layer(&w, dataset);
     run->options->notice = notice;
     run->layers[RL_LABEL_LAYER] = NULL;
     return status;
 }
 
-rl_status rl_layer_write(rl_run *run, GDALDatasetH dataset, rl_layer_kind kind) {
-    writer w = {.run = run};
-    RL_TRY(create_layer(&w, dataset, kind));
+rl_status rl_layer_write(rl_run *run, GDALDatasetH dataset, rl_new_layer layer) {
+    writer w = {.run = run, .plan = layer};
+    RL_TRY(create_layer(&w, dataset));
     w.feature = OGR_F_Create(OGR_L_GetLayerDefn(w.layer));
     if (!w.feature)
         return RL_ERROR_MEMORY;
-    rl_status status = write_features(&w, kind);
+    rl_status status = write_rows(&w);
     OGR_F_Destroy(w.feature);
     RL_TRY(status);
     /* GDAL would otherwise finish the table after the transaction. */
-    bool synced = !rl_format_is_sqlite(GDALGetDatasetDriver(dataset)) ||
+    bool synced = !GDALDatasetTestCapability(dataset, ODsCTransactions) ||
                   OGR_L_SyncToDisk(w.layer) == OGRERR_NONE;
-    RL_TRY(rl_run_check(run, synced, "write the layer", run->layer_names[kind]));
+    RL_TRY(rl_run_check(run, synced, "write the layer", run->layer_names[layer.kind]));
     return w.indexes ? rl_rtree_build(run, dataset, w.layer, &w.boxes) : RL_OK;
 }

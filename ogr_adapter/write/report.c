@@ -6,6 +6,7 @@
 #include <string.h>
 #include <yajl/yajl_gen.h>
 
+#include "ogr_adapter/web/zooms.h"
 #include "ogr_adapter/write/paths.h"
 #include "ogr_adapter/write/sink.h"
 
@@ -16,7 +17,7 @@ static const struct {
     const char *key;
     size_t offset;
 } FIGURES[] = {FIGURE(sections), FIGURE(identified),    FIGURE(upper_bound), FIGURE(labels),
-               FIGURE(streets),  FIGURE(streets_named), FIGURE(parts),       FIGURE(parts_optimal)};
+               FIGURE(streets),  FIGURE(streets_named), FIGURE(parts),       FIGURE(parts_optimal), FIGURE(streets_on_road), FIGURE(streets_stacked), FIGURE(streets_beside), FIGURE(streets_by_leader), FIGURE(streets_by_key), FIGURE(shields), FIGURE(squares), FIGURE(labels_kept), FIGURE(pins), FIGURE(pins_adrift)};
 
 typedef struct {
     const char *key;
@@ -110,22 +111,59 @@ static void put_input(yajl_gen json, const rl_run *run) {
     (void)yajl_gen_map_close(json);
 }
 
+static bool is_nameless(const rl_street_entry *street) {
+    return !*street->means;
+}
+
+static bool has_key(const rl_street_entry *street) {
+    return street->key > 0;
+}
+
+static void put_streets(yajl_gen json, const char *key, const rl_result *result,
+                        bool (*is_listed)(const rl_street_entry *)) {
+    put_word(json, key);
+    (void)yajl_gen_array_open(json);
+    const rl_street_entry *street = NULL;
+    for (size_t i = 0; (street = rl_result_street(result, i)); i++) {
+        if (!is_listed(street))
+            continue;
+        (void)yajl_gen_map_open(json);
+        if (has_key(street))
+            put_number(json, "key", street->key);
+        put_text(json, "name", street->name);
+        put_word(json, "id");
+        (void)yajl_gen_integer(json, street->id);
+        put_number(json, "scale", street->scale);
+        put_number(json, "page", street->page);
+        (void)yajl_gen_map_close(json);
+    }
+    (void)yajl_gen_array_close(json);
+}
+
 static void put_report(yajl_gen json, const rl_run *run) {
     size_t scale_count = 0;
     while (rl_result_summary(run->result, scale_count))
         scale_count++;
     (void)yajl_gen_map_open(json);
     put_figures(json, run->result, 0, scale_count);
+    put_word(json, "streets_named_bound");
+    (void)yajl_gen_null(json);
+    put_text(json, "streets_named_note", "No bound is known for the streets named; upper_bound is for the sections identified.");
     put_input(json, run);
     put_word(json, "scales");
     (void)yajl_gen_array_open(json);
     for (size_t i = 0; i < scale_count; i++) {
         (void)yajl_gen_map_open(json);
-        put_number(json, "scale", rl_result_summary(run->result, i)->scale);
+        double scale = rl_result_summary(run->result, i)->scale;
+        put_number(json, "scale", scale);
+        if (*rl_options_get(run->options, "zooms"))
+            put_number(json, "zoom", rl_zoom_of_scale(scale));
         put_figures(json, run->result, i, i + 1);
         (void)yajl_gen_map_close(json);
     }
     (void)yajl_gen_array_close(json);
+    put_streets(json, "nameless", run->result, is_nameless);
+    put_streets(json, "keys", run->result, has_key);
     (void)yajl_gen_map_close(json);
 }
 

@@ -1,4 +1,4 @@
-/* Compares a path with the input's files, the obstacles and the dictionaries. */
+/* Compares a path with the input's files, and with those that options name. */
 #include "ogr_adapter/write/sources.h"
 
 #include <cpl_string.h>
@@ -49,20 +49,33 @@ rl_status rl_source_role_of(rl_run *run, const char *path, rl_source_role *role)
         RL_TRY(compare(&run->arena, run->input_path, path, &direct));
     if (run->input && !direct)
         RL_TRY(compare_dataset(run, path, &indirect));
-    RL_TRY(compare_option(run, "obstacles", path, &indirect));
-    RL_TRY(compare_option(run, "dictionary", path, &indirect));
+    static const char *const OPTIONS[] = {"obstacles", "dictionary", "frame", "class-table"};
+    for (size_t i = 0; i < RL_COUNT_OF(OPTIONS); i++)
+        RL_TRY(compare_option(run, OPTIONS[i], path, &indirect));
     *role = indirect ? RL_READ_INDIRECTLY : direct ? RL_READ_AS_INPUT : RL_NOT_READ;
     return RL_OK;
+}
+
+rl_status rl_source_note_layer(rl_run *run) {
+    return rl_print(&run->arena, &run->source_layer, "%s", OGR_L_GetName(run->input_layer));
+}
+
+static rl_status refuse(rl_run *run, const char *path) {
+    return RL_FAIL(run->job.error, RL_ERROR_OUTPUT,
+                   "%s is part of the input, and the source is never written over: choose another "
+                   "file",
+                   path);
 }
 
 rl_status rl_source_protect(rl_run *run, const char *path) {
     rl_source_role role = RL_NOT_READ;
     if (rl_path_kind_of(path) == RL_PATH_FILE)
         RL_TRY(rl_source_role_of(run, path, &role));
-    if (role != RL_NOT_READ)
-        return RL_FAIL(run->job.error, RL_ERROR_OUTPUT,
-                       "%s is part of the input, and the source is never written over: choose "
-                       "another file",
-                       path);
-    return RL_OK;
+    return role == RL_NOT_READ ? RL_OK : refuse(run, path);
+}
+
+rl_status rl_source_protect_previous(rl_run *run, const char *path) {
+    bool found = false;
+    RL_TRY(compare_option(run, "previous", path, &found));
+    return found ? refuse(run, path) : RL_OK;
 }

@@ -7,12 +7,18 @@
 typedef enum rl_source_role {
     RL_NOT_READ,
     RL_READ_AS_INPUT,  /* the input dataset itself */
-    RL_READ_INDIRECTLY /* a part of it, what it refers to, obstacles or a dictionary */
+    RL_READ_INDIRECTLY /* a part of it, what it refers to, or a file that an option names */
 } rl_source_role;
 
 rl_status rl_source_role_of(rl_run *run, const char *path, rl_source_role *role);
 
+/* Sets run->source_layer. The input must still be open. */
+rl_status rl_source_note_layer(rl_run *run);
+
 /* Fails if the run reads `path`. */
 rl_status rl_source_protect(rl_run *run, const char *path);
+
+/* Fails if `path` has the previous labels, which only new labels may replace. */
+rl_status rl_source_protect_previous(rl_run *run, const char *path);
 
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "ogr_adapter/style/style.h"
+#include "ogr_adapter/write/paths.h"
 
 static const struct {
     const char *name;
@@ -70,38 +71,46 @@ static rl_status find_rows(rl_run *run, OGRLayerH table, const char *layer_name,
     return status;
 }
 
-/* Deletes the layer's roadlabel style. With `demote`, its other styles stop being the default. */
-static rl_status clear_rows(rl_run *run, OGRLayerH table, const char *layer_name, bool demote) {
+/* Deletes the layer's roadlabel style. Unless `earlier` is NULL, it receives the style that was the
+ * default, which none is afterwards. */
+static rl_status clear_rows(rl_run *run, OGRLayerH table, const char *layer_name, const char **earlier) {
     row_numbers rows = {0};
     RL_TRY(find_rows(run, table, layer_name, &rows));
     for (size_t i = 0; i < rows.count; i++) {
         OGRFeatureH row = OGR_L_GetFeature(table, rows.items[i]);
         RL_TRY(check(run, row != NULL));
         OGRErr outcome = OGRERR_NONE;
+        bool demote = earlier && strcmp(text_of(row, "useAsDefault"), "1") == 0;
+        rl_status status = demote ? rl_print(&run->arena, earlier, "%s", text_of(row, "styleQML")) : RL_OK;
         if (strcmp(text_of(row, "styleName"), RL_STYLE_NAME) == 0) {
             outcome = OGR_L_DeleteFeature(table, rows.items[i]);
-        } else if (demote && strcmp(text_of(row, "useAsDefault"), "1") == 0) {
+        } else if (demote) {
             set_text(row, "useAsDefault", "0");
             outcome = OGR_L_SetFeature(table, row);
         }
         OGR_F_Destroy(row);
+        RL_TRY(status);
         RL_TRY(check(run, outcome == OGRERR_NONE));
     }
     return RL_OK;
 }
 
-rl_status rl_styles_text(rl_run *run, rl_layer_kind kind, const char **qml) {
-    return kind == RL_LABEL_LAYER ? rl_style_labels(&run->arena, run->options, qml)
-                                  : rl_style_sections(&run->arena, run->options, qml);
+rl_status rl_styles_text(rl_run *run, rl_layer_kind kind, const char *earlier, const char **qml) {
+    rl_style_layer layer = {
+        .kind = rl_kind_name(kind), .fields = run->field_names[kind], .earlier = earlier};
+    if (run->fonts)
+        RL_TRY(rl_fonts_resolve(run->fonts, NULL, &layer.font_family, &layer.font_style));
+    return rl_style_text(&run->arena, run->options, layer, qml, run->job.error);
 }
 
 rl_status rl_styles_store(rl_run *run, GDALDatasetH geopackage, rl_layer_kind kind) {
+    const char *earlier = NULL;
     const char *qml = NULL;
-    RL_TRY(rl_styles_text(run, kind, &qml));
     const char *layer_name = OGR_L_GetName(run->layers[kind]);
     OGRLayerH table = GDALDatasetGetLayerByName(geopackage, RL_STYLE_TABLE);
-    RL_TRY(table ? clear_rows(run, table, layer_name, true)
+    RL_TRY(table ? clear_rows(run, table, layer_name, &earlier)
                  : create_table(run, geopackage, &table));
+    RL_TRY(rl_styles_text(run, kind, earlier, &qml));
     OGRFeatureH row = OGR_F_Create(OGR_L_GetLayerDefn(table));
     if (!row)
         return RL_ERROR_MEMORY;
@@ -120,5 +129,5 @@ rl_status rl_styles_store(rl_run *run, GDALDatasetH geopackage, rl_layer_kind ki
 
 rl_status rl_styles_remove(rl_run *run, GDALDatasetH geopackage, const char *layer_name) {
     OGRLayerH table = GDALDatasetGetLayerByName(geopackage, RL_STYLE_TABLE);
-    return table ? clear_rows(run, table, layer_name, false) : RL_OK;
+    return table ? clear_rows(run, table, layer_name, NULL) : RL_OK;
 }

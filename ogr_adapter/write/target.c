@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "ogr_adapter/web/zooms.h"
 #include "ogr_adapter/write/archive.h"
 #include "ogr_adapter/write/database.h"
 #include "ogr_adapter/write/dataset.h"
@@ -17,7 +18,7 @@ static bool is_on(const rl_run *run, const char *flag) {
 
 /* labels.zip and labels.shp.zip hold labels.shp. labels.gpkg.zip holds labels.gpkg. */
 static rl_status find_archive(rl_run *run, const char *output, rl_target *target) {
-    const char **path = &target->paths[RL_LABEL_LAYER];
+    const char **path = &target->paths[0];
     *path = output;
     RL_TRY(rl_path_split_zip(&run->arena, output, &target->archive, path));
     const char *extension = rl_path_extension(output);
@@ -34,42 +35,73 @@ static rl_status find_archive(rl_run *run, const char *output, rl_target *target
     return RL_OK;
 }
 
-/* As GDAL does, takes a Shapefile's name without .shp for a folder of Shapefiles. */
-static rl_status name_in_folder(rl_run *run, rl_target *target) {
-    const char *folder = target->paths[RL_LABEL_LAYER];
-    if (target->archive || rl_path_kind_of(folder) != RL_PATH_FOLDER)
-        return RL_OK;
-    target->dataset_count = run->layer_count;
-    for (int kind = 0; kind < run->layer_count; kind++)
-        RL_TRY(rl_print(&run->arena, &target->paths[kind], "%s/%s.shp", folder,
-                        run->layer_names[kind]));
+rl_status rl_target_sibling(rl_run *run, const rl_target *target, rl_layer_kind kind,
+                            const char **path) {
+    const char *labels = target->paths[0];
+    if (target->is_folder)
+        return rl_print(&run->arena, path, "%.*s%s.shp", rl_path_folder_length(labels), labels,
+                        run->layer_names[kind]);
+    return rl_print(&run->arena, path, "%.*s_%s%s", rl_path_stem_length(labels), labels,
+                    rl_kind_name(kind), rl_path_extension(labels));
+}
+
+/* Gives each layer a file of its own. */
+static rl_status name_siblings(rl_run *run, rl_target *target) {
+    target->kinds[0] = rl_kinds_of(RL_LABEL_LAYER);
+    for (rl_layer_kind kind = RL_LABEL_LAYER + 1; kind < RL_LAYER_KINDS; kind++) {
+        if (!rl_kinds_have(run->kinds, kind) || kind == RL_INDEX_LAYER) /* --index names its file */
+            continue;
+        target->kinds[target->dataset_count] = rl_kinds_of(kind);
+        RL_TRY(rl_target_sibling(run, target, kind, &target->paths[target->dataset_count++]));
+    }
+    return RL_OK;
+}
+
+/* A stream carries one file. Sections were asked for by name, and the other layers only implied. */
+static rl_status fit_into_stream(rl_run *run, rl_target *target) {
+    const char *format = GDALGetDriverShortName(target->driver);
+    bool has_sections = rl_kinds_have(run->kinds, RL_SECTION_LAYER);
+    if (has_sections || rl_format_is_shapefile(target->driver))
+        return RL_FAIL(run->job.error, RL_ERROR_ARGUMENT,
+                       "%s%s needs several files, which a stream cannot carry: use --format GPKG",
+                       format, has_sections ? " with --sections" : "");
+    target->kinds[0] = rl_kinds_of(RL_LABEL_LAYER);
+    for (rl_layer_kind kind = RL_LABEL_LAYER + 1; kind < RL_LAYER_KINDS; kind++)
+        if (rl_kinds_have(run->kinds, kind) && kind != RL_INDEX_LAYER)
+            rl_notify(run->options,
+                      "the layer \"%s\" is left out, since a %s stream holds one layer: write to a "
+                      "file, or use --format GPKG",
+                      run->layer_names[kind], format);
     return RL_OK;
 }
 
 static rl_status name_datasets(rl_run *run, rl_target *target) {
-    const char *path = target->paths[RL_LABEL_LAYER];
+    const char *path = target->paths[0];
     bool is_shapefile = rl_format_is_shapefile(target->driver);
-    bool apart = run->layer_count > 1 && !rl_format_holds_layers(target->driver);
-    if (!target->archive && rl_path_kind_of(path) == RL_PATH_STREAM && (apart || is_shapefile))
-        return RL_FAIL(run->job.error, RL_ERROR_ARGUMENT,
-                       "%s%s needs several files, which a stream cannot carry: use --format GPKG",
-                       GDALGetDriverShortName(target->driver), apart ? " with --sections" : "");
+    target->dataset_count = 1;
+    target->kinds[0] = run->kinds;
+    if (rl_format_holds_layers(target->driver))
+        return RL_OK;
+    if (!target->archive && rl_path_kind_of(path) == RL_PATH_STREAM)
+        return fit_into_stream(run, target);
     if (is_shapefile && EQUAL(rl_path_extension(path), ".dbf"))
         return RL_FAIL(run->job.error, RL_ERROR_ARGUMENT,
                        "%s could hold no curves: end the name in .shp", path);
-    target->dataset_count = 1;
-    if (is_shapefile && !EQUAL(rl_path_extension(path), ".shp"))
-        return name_in_folder(run, target);
-    if (!apart)
-        return RL_OK;
-    target->dataset_count = 2;
-    return rl_print(&run->arena, &target->paths[RL_SECTION_LAYER], "%.*s_sections%s",
-                    rl_path_stem_length(path), path, rl_path_extension(path));
+    /* As GDAL does, take a Shapefile's name without .shp for a folder of Shapefiles. */
+    if (is_shapefile && !EQUAL(rl_path_extension(path), ".shp")) {
+        target->kinds[0] &= ~rl_kinds_of(RL_INDEX_LAYER);
+        target->is_folder = !target->archive && rl_path_kind_of(path) == RL_PATH_FOLDER;
+        if (!target->is_folder)
+            return RL_OK;
+        RL_TRY(rl_print(&run->arena, &target->paths[0], "%s/%s.shp", path,
+                        run->layer_names[RL_LABEL_LAYER]));
+    }
+    return name_siblings(run, target);
 }
 
 /* Whether an existing output is to be opened, and not replaced. */
 static bool is_database(const rl_run *run, const rl_target *target) {
-    const char *path = target->paths[RL_LABEL_LAYER];
+    const char *path = target->paths[0];
     if (target->archive)
         return false;
     if (rl_format_connects_to(target->driver, path))
@@ -82,7 +114,7 @@ static bool is_database(const rl_run *run, const rl_target *target) {
 }
 
 static rl_status check_writable(rl_run *run, const rl_target *target) {
-    const char *path = target->paths[RL_LABEL_LAYER];
+    const char *path = target->paths[0];
     if (target->archive)
         return rl_delivery_check(&run->delivery, target->archive);
     if (rl_path_kind_of(path) == RL_PATH_FOLDER)
@@ -102,8 +134,9 @@ rl_status rl_target_plan(rl_run *run, const char *output, rl_target *target) {
         length--;
     RL_TRY(rl_print(&run->arena, &output, "%.*s", (int)length, output));
     RL_TRY(find_archive(run, rl_path_or_standard_output(output), target));
-    RL_TRY(rl_format_choose(run->options, target->paths[RL_LABEL_LAYER], &target->driver,
+    RL_TRY(rl_format_choose(run->options, target->paths[0], &target->driver,
                             run->job.error));
+    RL_TRY(rl_zooms_apply(run->options, target->driver, run->job.error));
     RL_TRY(name_datasets(run, target));
     target->in_place = is_database(run, target);
     return check_writable(run, target);
@@ -146,17 +179,14 @@ static rl_status check_files(rl_run *run, GDALDriverH driver, const char *path) 
     return RL_OK;
 }
 
-static rl_status check_layers(rl_run *run, GDALDatasetH dataset, rl_target *target) {
-    const char *path = target->paths[RL_LABEL_LAYER];
+static rl_status check_layers(rl_run *run, GDALDatasetH dataset, const char *path) {
     rl_source_role role = RL_NOT_READ;
     RL_TRY(rl_source_role_of(run, path, &role));
-    const char *source = role == RL_NOT_READ ? NULL : OGR_L_GetName(run->input_layer);
+    if (role != RL_NOT_READ)
+        RL_TRY(rl_source_note_layer(run));
     bool is_file = rl_path_kind_of(path) == RL_PATH_FILE; /* a server has many addresses */
-    RL_TRY(rl_dataset_check(run, dataset, source, role == RL_READ_INDIRECTLY || !is_file));
-    target->replaces_database =
-        role == RL_NOT_READ && !is_on(run, "update") && rl_database_is_replaceable(run, dataset);
-    target->in_place = !target->replaces_database;
-    return RL_OK;
+    run->spares_foreign = role == RL_READ_INDIRECTLY || !is_file;
+    return rl_dataset_check(run, dataset);
 }
 
 rl_status rl_target_check(rl_run *run, rl_target *target) {
@@ -170,18 +200,16 @@ rl_status rl_target_check(rl_run *run, rl_target *target) {
         return RL_OK;
     }
     GDALDatasetH dataset = NULL;
-    rl_status status = rl_database_inspect(run, target->paths[RL_LABEL_LAYER], &dataset);
+    rl_status status = rl_database_inspect(run, target->paths[0], &dataset);
     if (status == RL_OK)
-        status = check_layers(run, dataset, target);
+        status = check_layers(run, dataset, target->paths[0]);
     if (dataset)
         (void)GDALClose(dataset);
     return status;
 }
 
 rl_status rl_target_check_again(rl_run *run, rl_target *target) {
-    if (!target->replaces_database)
-        return RL_OK;
-    target->in_place = is_database(run, target);
-    RL_TRY(check_writable(run, target));
-    return rl_target_check(run, target);
+    if (!target->in_place && rl_format_is_sqlite(target->driver))
+        target->in_place = is_database(run, target);
+    return RL_OK;
 }

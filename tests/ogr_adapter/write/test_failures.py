@@ -13,7 +13,7 @@ from tests.ogr_adapter.write.towns import TownTest, dump, grid, rows, save, snap
 from tests.support import COMMAND, roadlabel
 
 # A new file, a replaced one, a set of files, and a database that is updated where it stands.
-OUTPUTS = ("new.gpkg", "old.gpkg", "old.geojson", "old.shp", "roads.gpkg")
+OUTPUTS = ("new.gpkg", "old.geojson", "old.shp", "roads.gpkg")
 PRIVATE_MOUNTS = ["unshare", "--user", "--map-root-user", "--mount"]
 
 

@@ -9,8 +9,9 @@ from xml.etree import ElementTree
 
 from osgeo import gdal, ogr
 
-from tests.ogr_adapter.write.towns import (LABEL_FIELDS, NAMES, SECTION_FIELDS, TownTest, curves, grid,
-                                layer_names, rows, save, sql)
+from tests.ogr_adapter.write.towns import (AFTER_KEPT, BEFORE_KEPT, LABEL_FIELDS, NAMES,
+                                           SECTION_FIELDS, TownTest, curves, grid, layer_names,
+                                           rows, save, sql)
 from tests.support import COMMAND, roadlabel
 
 
@@ -193,7 +194,7 @@ class Fields(TownTest):
             found = self.kept(values, output, fields)
             self.assertGreater(len(found), 1)
             for row in found:
-                self.assertEqual(list(row)[:-1], LABEL_FIELDS + list(values))
+                self.assertEqual(list(row)[:-1], BEFORE_KEPT + list(values) + AFTER_KEPT)
                 self.assertEqual({key: row[key] for key in values}, values)
             self.assertEqual({row[key] for row in self.others for key in values}, {None})
 
@@ -204,6 +205,11 @@ class Fields(TownTest):
         self.assertEqual([row[key] for key in ("TEXT_3", "TEXT_2", "scale_2", "fid_2", "geom_2")],
                          list("abcde"))
         self.assertIn('"scale" is written as "scale_2"', self.notices)
+
+    def test_a_kept_field_keeps_a_name_that_later_fields_have(self):
+        row = self.kept({"kind": "avenue", "page": "12"}, "out.gpkg")[0]
+        self.assertEqual((row["kind"], row["page"], row["kind_2"]), ("avenue", "12", "street"))
+        self.assertIn('"kind" is written as "kind_2"', self.notices)
 
     def test_a_shapefile_cuts_names_between_characters(self):
         row = self.kept({"xширина_дороги": "a", "xширина_полосы": "b"}, "out.shp")[0]
@@ -226,7 +232,7 @@ class Fields(TownTest):
                    "--report", "out.json")
         self.assertEqual(json.loads((self.folder / "out.json").read_text())["name_field"], field)
         with open(self.folder / "out.csv", encoding="utf-8") as table:
-            self.assertEqual({row["text"] for row in csv.DictReader(table)}, {name})
+            self.assertEqual({row["text"] for row in csv.DictReader(table)}, {"'" + name})
 
 
 if __name__ == "__main__":

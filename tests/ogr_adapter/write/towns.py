@@ -9,7 +9,9 @@ from tests.support import FolderTest, roadlabel
 gdal.UseExceptions()
 
 WEST, SOUTH, BLOCK = 500000, 5000000, 150
-LABEL_FIELDS = ["name", "text", "font_size", "sections", "fit", "scale"]
+BEFORE_KEPT = ["name", "text", "font_size", "sections", "fit", "scale"]
+AFTER_KEPT = ["label_id", "kind", "pinned"]
+LABEL_FIELDS = BEFORE_KEPT + AFTER_KEPT
 SECTION_FIELDS = ["name", "identified", "reason", "scale"]
 NAMES = ["Ash Street", "Улица Мира", "Rue de l'Été", "Łąkowa"]
 
