@@ -1,18 +1,23 @@
-"""Places street names so that as many road sections as possible are identified.
+"""Places the street names of a whole map: of a GeoDataFrame with label_frame, of a file with
+label_file, and of plain lines with place_labels.
 
 >>> result = place_labels([("Mill Lane", [(0, 0), (300, 0)])], scale=5000)
 >>> result.labels[0].text
 'Mill Lane'
 """
+from ._command import label_file
 from ._errors import Cancelled, Error, InputError, LibraryError, LimitError, OptionError
+from ._geopandas import label_frame
 from ._library import version
+from ._matplotlib import draw_labels
 from ._options import Option, options
 from ._place import place_labels
 from ._types import Area, Frame, Label, Lettering, Result, Road, Section, Street, Summary
 
 __all__ = ["Area", "Cancelled", "Error", "Frame", "InputError", "Label", "Lettering",
            "LibraryError", "LimitError", "Option", "OptionError", "Result", "Road", "Section",
-           "Street", "Summary", "options", "place_labels", "version"]
+           "Street", "Summary", "draw_labels", "label_file", "label_frame", "options",
+           "place_labels", "version"]
 
 
 def classFactory(iface: object) -> object:

@@ -54,7 +54,8 @@ def _load(path: str) -> ctypes.CDLL:
             for folder in map(os.path.abspath, filter(None, os.get_exec_path())):
                 if any(os.path.isfile(os.path.join(folder, name)) for name in wanted):
                     searched.enter_context(os.add_dll_directory(folder))
-        return ctypes.CDLL(path)
+        loaded = ctypes.CDLL(path)
+    return loaded
 
 
 def _why_not_loaded(path: str, error: OSError) -> str:

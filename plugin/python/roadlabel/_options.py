@@ -5,9 +5,10 @@ import functools
 import itertools
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from ._errors import OptionError
 from ._library import library
 
 _KINDS = ("text", "flag", "integer", "number", "numbers", "choice", "choices", "table", "repeated")
@@ -41,6 +42,11 @@ def table(group: str) -> dict[str, Option]:
     return rows
 
 
+def everything() -> dict[str, Option]:
+    """The options of all groups."""
+    return {name: option for group in _GROUPS for name, option in table(group).items()}
+
+
 def options() -> list[Option]:
     """The options that place_labels takes as keywords."""
     return list(table("placement").values())
@@ -48,7 +54,7 @@ def options() -> list[Option]:
 
 def respell(message: bytes) -> str:
     """The library's messages name options as the command does: make --font-size `font_size`."""
-    known = {name for group in _GROUPS for name in table(group)}
+    known = everything()
 
     def keyword(flag: re.Match[str]) -> str:
         name = flag[1].replace("-", "_")
@@ -57,20 +63,34 @@ def respell(message: bytes) -> str:
     return re.sub(r"--([a-z]+(?:-[a-z]+)*)", keyword, message.decode(errors="replace"))
 
 
+def checked(values: Mapping[str, object],
+            known: Mapping[str, Option]) -> Iterator[tuple[Option, list[str]]]:
+    """The option that each keyword names, and the texts to set it to."""
+    for name, value in values.items():
+        if name not in known:
+            raise TypeError(f"unknown option {name!r}; the options are {', '.join(known)}")
+        texts = settings(known[name], value)
+        if any("\0" in item for item in texts):
+            raise OptionError(f"`{name}` cannot hold a null character")
+        yield known[name], texts
+
+
 def settings(option: Option, value: object) -> list[str]:
     """The texts to set, one after the other. None leaves the default."""
     if value is None:
         return []
     if isinstance(value, Mapping):
-        items = [f"{key}={_text(number)}" for key, number in value.items()]
+        items = [f"{key}={text(number)}" for key, number in value.items()]
     elif isinstance(value, Iterable) and not isinstance(value, (str, bytes)):
-        items = [_text(item) for item in value]
+        items = [text(item) for item in value]
     else:
-        items = [_text(value)]
+        items = [text(value)]
+    if option.name == "input_layer":  # a layer's name may hold a comma
+        return ["\n".join(items)]
     return items if option.kind == "repeated" else [",".join(items)]
 
 
-def _text(value: object) -> str:
+def text(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     return os.fsdecode(value) if isinstance(value, (bytes, os.PathLike)) else str(value)

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from . import _abi, _options
-from ._errors import BY_STATUS, Error, InputError, OptionError
+from ._errors import BY_STATUS, Error, InputError
 from ._library import font_library, library
 from ._types import Lettering
 
@@ -47,13 +47,9 @@ class Session(contextlib.ExitStack):
         self._connect("notice", _abi.Notice, lambda message: notice(_options.respell(message)))
 
     def set(self, values: Mapping[str, object], known: Mapping[str, _options.Option]) -> None:
-        for name, value in values.items():
-            if name not in known:
-                raise TypeError(f"unknown option {name!r}; the options are {', '.join(known)}")
-            for text in _options.settings(known[name], value):
-                if "\0" in text:
-                    raise OptionError(f"`{name}` cannot hold a null character")
-                self.call(self.library.rl_options_set, self.options, name.encode(),
+        for option, texts in _options.checked(values, known):
+            for text in texts:
+                self.call(self.library.rl_options_set, self.options, option.name.encode(),
                           text.encode(errors="surrogateescape"))
 
     def set_progress(self, progress: Callable[[float, str], object] | None) -> None:

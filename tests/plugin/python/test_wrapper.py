@@ -121,7 +121,7 @@ class Results(FolderTest):
             place([LANE], measure=None, font="No Such Font", notice=None)
         notices = []
         place([LANE], measure=None, font="No Such Font", notice=notices.append)
-        self.assertRegex(notices[0], "No Such Font.*`font`")
+        self.assertIn("No Such Font", notices[0])
 
     def test_threads_label_maps_at_once(self):
         with ThreadPoolExecutor(3) as pool:

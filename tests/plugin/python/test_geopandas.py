@@ -1,0 +1,84 @@
+"""label_frame takes the frames that GeoPandas and OSMnx users have."""
+import math
+
+import geopandas
+import numpy
+import pandas
+
+import roadlabel
+from tests.ogr_adapter.write.towns import NAMES, TownTest, grid, rows
+
+
+def frame(**columns):
+    lines = geopandas.GeoSeries.from_wkt([wkt for wkt, _ in grid()], crs=32632)
+    return geopandas.GeoDataFrame({"name": NAMES, **columns}, geometry=lines)
+
+
+def label(roads, **options):
+    return roadlabel.label_frame(roads, **{"notice": len, **options})
+
+
+class Frames(TownTest):
+    def test_the_labels_are_the_commands(self):
+        self.label("roads.gpkg", "out.gpkg", "--scale", 4000, "--font-size", 7)
+        roads = frame()
+        labels = label(roads, scale=4000, font_size=7)
+        expected = rows(self.folder / "out.gpkg")
+        self.assertEqual([[(round(x, 3), round(y, 3)) for x, y in line.coords]
+                          for line in labels.geometry], [row.pop("points") for row in expected])
+        self.assertEqual(labels.drop(columns="geometry").fillna("").to_dict("records"), expected)
+        self.assertEqual(labels.attrs["report"]["identified"], 12)
+        self.assertTrue(roads.equals(frame()))
+
+    def test_any_crs(self):
+        length = label(frame()).length.sum()
+        for crs in (4326, 3857, "+proj=laea +lat_0=45 +lon_0=9.5 +units=us-ft +ellps=GRS80"):
+            with self.subTest(crs):
+                roads = frame().to_crs(crs)
+                labels = label(roads)
+                self.assertEqual(labels.crs, roads.crs)
+                self.assertAlmostEqual(labels.to_crs(32632).length.sum() / length, 1, delta=0.01)
+
+    def test_without_a_crs(self):
+        roads = geopandas.GeoDataFrame({"name": NAMES}, geometry=list(frame().geometry))
+        labels = label(roads, input_crs="EPSG:32632")
+        self.assertEqual((labels.crs.to_epsg(), set(labels["text"])), (32632, set(NAMES)))
+        self.assertIsNone(label(roads).crs)
+
+    def test_missing_names_are_not_drawn(self):
+        for names in ([math.nan, None, pandas.NA, "Elm"],
+                      pandas.Categorical([None, None, None, "Elm"]),
+                      pandas.array([None, None, None, "Elm"], dtype="string")):
+            self.assertEqual(set(label(frame(name=names))["text"]), {"Elm"})
+
+    def test_odd_columns_and_an_index_like_that_of_osmnx(self):
+        roads = frame(osmid=[1, [2, 3], 4, 5], oneway=[True, False, True, True], fid=list("aaaa"),
+                      lanes=pandas.array([1, None, 2, 3], dtype="Int64"), FIXME=list("abcd"),
+                      fixme=list("wxyz"), seen=pandas.to_timedelta([1, 2, 3, None], unit="d"))
+        roads[7] = numpy.arange(4, dtype="uint8")
+        roads["centre"] = roads.centroid
+        roads.index = pandas.MultiIndex.from_tuples([(1, 2), (1, 2), (3, 4), (5, 6)],
+                                                    names=["u", "v"])
+        labels = label(roads.rename_geometry("way"), keep_fields=["u", "fixme", "lanes"])
+        last = labels[labels["name"] == NAMES[3]].iloc[0]
+        self.assertEqual((last["u"], last["fixme"], last["lanes"]), (5, "z", 3))
+
+    def test_obstacles_may_be_frames(self):
+        points = label(frame()).centroid[:1]
+        wall = geopandas.GeoDataFrame(geometry=frame().geometry[2:3].buffer(5))
+        labels = label(frame(), obstacles=[points.to_crs(4326), wall])
+        self.assertGreater(labels.distance(points[0]).min(), 1)
+        self.assertNotIn(NAMES[2], set(labels["name"]))
+
+    def test_no_labels_are_an_empty_frame(self):
+        labels = label(frame(), scale=1e6)
+        self.assertEqual((len(labels), labels.crs, "text" in labels), (0, frame().crs, True))
+
+    def test_failures_speak_of_keywords_and_not_of_files(self):
+        with self.assertRaisesRegex(roadlabel.Error, "nonsense") as caught:
+            label(frame(), name_field="nonsense")
+        self.assertNotIn(".gpkg", str(caught.exception))
+        with self.assertRaisesRegex(TypeError, "takes a GeoDataFrame, not a str"):
+            label("roads.gpkg")
+        with self.assertRaisesRegex(TypeError, "'sections'; label_file does"):
+            label(frame(), sections=True)
