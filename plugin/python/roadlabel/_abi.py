@@ -22,6 +22,10 @@ class Field(Structure):
     _fields_ = [("name", c_char_p), ("kind", c_int)]
 
 
+class OutputField(Structure):
+    _fields_ = [("layer", c_char_p), ("name", c_char_p), ("type", c_int), ("extra", c_int32)]
+
+
 class Label(Structure):
     _fields_ = [("name", c_char_p), ("text", c_char_p), ("fit", c_char_p),
                 ("xy", POINTER(c_double)), ("point_count", c_size_t), ("id", c_int64),
@@ -85,6 +89,8 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "rl_options_set_notice": (None, _HANDLE, Notice, c_void_p),
     "rl_choose_fields": (c_int, _HANDLE, c_int, POINTER(Field), c_size_t, POINTER(c_size_t),
                          POINTER(c_size_t), _ERROR),
+    "rl_output_field_at": (POINTER(OutputField), _HANDLE, c_size_t),
+    "rl_output_text": (c_int, c_char_p, c_char_p, POINTER(c_char)),
     "rl_map_create": (c_int, _HANDLE, _NEW_HANDLE, _ERROR),
     "rl_map_free": (None, _HANDLE),
     "rl_map_set_units": (c_int, _HANDLE, c_double, _ERROR),
@@ -105,6 +111,6 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
 
 FONT_FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "rl_font_open": (c_int, _HANDLE, _NEW_HANDLE, _ERROR),
-    "rl_font_measure": (c_int, c_char_p, POINTER(c_double), _HANDLE),
+    "rl_font_measure_lettering": (c_int, c_char_p, POINTER(Lettering), POINTER(c_double), _HANDLE),
     "rl_font_free": (None, _HANDLE),
 }

@@ -46,6 +46,10 @@ class Session(contextlib.ExitStack):
         self._callbacks: list[object] = []  # C holds their addresses
         self._connect("notice", _abi.Notice, lambda message: notice(_options.respell(message)))
 
+    def __exit__(self, *failure: Any) -> None:  # type: ignore[override]
+        """Says to type checkers that no exception is swallowed."""
+        super().__exit__(*failure)
+
     def set(self, values: Mapping[str, object], known: Mapping[str, _options.Option]) -> None:
         for option, texts in _options.checked(values, known):
             for text in texts:
@@ -64,8 +68,9 @@ class Session(contextlib.ExitStack):
         if measure is None:
             fonts = font_library()
             font = self.create(fonts.rl_font_open, fonts.rl_font_free, self.options)
-            self.library.rl_options_set_measure(
-                self.options, ctypes.cast(fonts.rl_font_measure, _abi.Measure), font)
+            self.library.rl_options_set_measure_lettering(
+                self.options, ctypes.cast(fonts.rl_font_measure_lettering, _abi.MeasureLettering),
+                font)
         else:
             self._connect("measure", _abi.Measure, functools.partial(_fill_in_width, measure))
 
