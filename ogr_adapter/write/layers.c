@@ -32,16 +32,16 @@ static rl_status set_geometry(writer *w, const rl_row *row) {
     RL_TRY(rl_roads_unproject(w->run->roads, points, row->point_count, w->run->job.error));
     OGRwkbGeometryType type = rl_kind_geometry(w->plan.kind);
     OGRGeometryH whole = OGR_G_CreateGeometry(type);
-    if (!whole)
+    OGRGeometryH curve = whole && type == wkbPolygon ? OGR_G_CreateGeometry(wkbLinearRing) : whole;
+    if (!curve) {
+        OGR_G_DestroyGeometry(whole);
         return RL_ERROR_MEMORY;
-    OGR_F_SetGeometryDirectly(w->feature, whole);
-    OGRGeometryH curve = type == wkbPolygon ? OGR_G_CreateGeometry(wkbLinearRing) : whole;
-    if (!curve)
-        return RL_ERROR_MEMORY;
+    }
     int stride = 2 * sizeof *points;
     OGR_G_SetPoints(curve, (int)row->point_count, points, stride, points + 1, stride, NULL, 0);
     if (curve != whole)
         (void)OGR_G_AddGeometryDirectly(whole, curve);
+    OGR_F_SetGeometryDirectly(w->feature, whole);
     return RL_OK;
 }
 
