@@ -24,7 +24,7 @@ typedef struct rl_style_layer {
     const char *crs;
     double crs_unit;
 
-    /* The QML that the layer had until now. Its text colour and halo are carried over. */
+    /* The QML that the layer had until now. Its colour and halo are carried over. */
     const char *earlier;
 } rl_style_layer;
 

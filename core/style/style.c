@@ -5,34 +5,19 @@
 #include <string.h>
 
 #include "core/options/options.h"
-#include "core/style/template.h"
+#include "core/style/look.h"
 #include "style_templates.h"
 
 /* The fields that only some layers have. Each is a blank, whose value is its name in the layer. */
 static const char *const OPTIONAL_FIELDS[] = {
-    "label_id", "kind", "pinned", "font_family", "font_style", "letter_spacing", "page", "zoom"};
+    "label_id", "kind", "pinned", "font_family", "font_style", "letter_spacing", "page"};
 
-enum { SHAPEFILE_NAME_LENGTH = 10 };
-
-typedef RL_ARRAY(rl_blank) blank_list;
-
-/* Whether `text` has only letters, digits and `others`, and so may stand in an expression's
- * quotes. */
-static bool is_plain(rl_span text, const char *others) {
-    static const char PLAIN[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
-    for (size_t i = 0; i < text.length; i++)
-        if (!strchr(PLAIN, text.text[i]) && !strchr(others, text.text[i]))
-            return false;
-    return text.length > 0;
-}
-
-static rl_status add_span(rl_arena *arena, blank_list *blanks, const char *name, rl_span value) {
-    const char *copy = rl_arena_text(arena, value.text, value.length);
-    return copy ? RL_PUSH(arena, *blanks, (rl_blank){name, copy}) : RL_ERROR_MEMORY;
-}
+enum {
+    SHAPEFILE_NAME_LENGTH = 10
+};
 
 /* XML has no way to write most control characters, so they are left out. */
-static rl_status add_text(rl_arena *arena, blank_list *blanks, const char *name, const char *text) {
+static rl_status add_text(rl_arena *arena, rl_blanks *blanks, const char *name, const char *text) {
     static const char SPECIAL[] = "&<>\"";
     static const char *const ESCAPES[] = {"&amp;", "&lt;", "&gt;", "&quot;"};
     rl_bytes value = {0};
@@ -47,7 +32,7 @@ static rl_status add_text(rl_arena *arena, blank_list *blanks, const char *name,
     return RL_PUSH(arena, *blanks, (rl_blank){name, value.items});
 }
 
-static rl_status add_numbers(rl_arena *arena, blank_list *blanks, const char *name,
+static rl_status add_numbers(rl_arena *arena, rl_blanks *blanks, const char *name,
                              const char *list) {
     rl_bytes value = {0};
     rl_span rest = rl_span_of(list);
@@ -62,23 +47,34 @@ static rl_status add_numbers(rl_arena *arena, blank_list *blanks, const char *na
     return RL_PUSH(arena, *blanks, (rl_blank){name, value.items});
 }
 
-static rl_status add_field(rl_arena *arena, blank_list *blanks, const char *name,
+/* Whether a layer's `field` is our field `name`. It may have a number, as in kind_2, and in a
+ * Shapefile it may be cut short, before that number too. */
+static bool is_spelling_of(rl_span field, const char *name) {
+    rl_span stem = field;
+    while (stem.length > 0 && strchr("0123456789", stem.text[stem.length - 1]))
+        stem.length--;
+    bool is_numbered = 0 < stem.length && stem.length < field.length;
+    stem.length = is_numbered && stem.text[stem.length - 1] == '_' ? stem.length - 1 : field.length;
+    rl_span ours = rl_span_of(name);
+    if (field.length == SHAPEFILE_NAME_LENGTH && ours.length > stem.length)
+        ours.length = stem.length;
+    return rl_spans_alike(stem, ours);
+}
+
+static rl_status add_field(rl_arena *arena, rl_blanks *blanks, const char *name,
                            const char *fields) {
-    rl_span whole = rl_span_of(name);
-    rl_span cut = {name,
-                   whole.length < SHAPEFILE_NAME_LENGTH ? whole.length : SHAPEFILE_NAME_LENGTH};
     rl_span rest = rl_span_of(fields);
     rl_span field;
     while (rl_span_next(&rest, ',', &field))
-        if (is_plain(field, "") && (rl_spans_alike(field, whole) || rl_spans_alike(field, cut)))
-            return add_span(arena, blanks, name, field);
+        if (rl_is_plain(field, "") && is_spelling_of(field, name))
+            return rl_blanks_add(arena, blanks, name, field);
     return RL_PUSH(arena, *blanks, (rl_blank){name, NULL});
 }
 
 /* QGIS's expressions know a CRS only by its code, and a USER code only in one profile. */
-static rl_status add_crs(rl_arena *arena, blank_list *blanks, const rl_style_layer *layer) {
+static rl_status add_crs(rl_arena *arena, rl_blanks *blanks, const rl_style_layer *layer) {
     const char *code = layer->crs;
-    if (code && (!is_plain(rl_span_of(code), ":.") || strncmp(code, "USER:", 5) == 0))
+    if (code && (!rl_is_plain(rl_span_of(code), ":.") || strncmp(code, "USER:", 5) == 0))
         code = "custom";
     RL_TRY(add_text(arena, blanks, "frame", code));
     return add_text(arena, blanks, "frame_unit", rl_format_number(code ? layer->crs_unit : 1).text);
@@ -86,16 +82,19 @@ static rl_status add_crs(rl_arena *arena, blank_list *blanks, const rl_style_lay
 
 static rl_status fill(rl_arena *arena, const unsigned char *template, const rl_options *options,
                       const rl_style_layer *layer, rl_bytes *qml) {
-    blank_list blanks = {0};
+    rl_blanks blanks = {0};
+    const char *scales = rl_options_get(options, "scale");
     const char *family = layer->font_family ? layer->font_family : rl_options_get(options, "font");
     RL_TRY(add_text(arena, &blanks, "font", family));
     RL_TRY(add_text(arena, &blanks, "face", layer->font_style));
     RL_TRY(add_numbers(arena, &blanks, "font_size", rl_options_get(options, "font-size")));
-    RL_TRY(add_numbers(arena, &blanks, "scales", rl_options_get(options, "scale")));
+    /* With one scale, there is no set of labels to choose. */
+    RL_TRY(add_numbers(arena, &blanks, "scales", strchr(scales, ',') ? scales : ""));
+    RL_TRY(rl_look_add(arena, &blanks, layer->kind, layer->earlier));
     RL_TRY(add_crs(arena, &blanks, layer));
     for (size_t i = 0; i < RL_COUNT_OF(OPTIONAL_FIELDS); i++)
         RL_TRY(add_field(arena, &blanks, OPTIONAL_FIELDS[i], layer->fields));
-    return rl_template_fill(arena, (const char *)template, blanks.items, blanks.count, qml);
+    return rl_template_fill(arena, (const char *)template, &blanks, qml);
 }
 
 static const unsigned char *template_of(const char *kind) {

@@ -10,9 +10,4 @@
 rl_status rl_style_text(rl_arena *arena, const rl_options *options, rl_style_layer layer,
                         const char **qml, rl_error *error);
 
-#define rl_style_labels(arena, options, qml)                                                       \
-    rl_style_text(arena, options, (rl_style_layer){.kind = "labels"}, qml, NULL)
-#define rl_style_sections(arena, options, qml)                                                     \
-    rl_style_text(arena, options, (rl_style_layer){.kind = "sections"}, qml, NULL)
-
 #endif

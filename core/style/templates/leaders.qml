@@ -4,13 +4,13 @@
   <renderer-v2 type="RuleRenderer">
     <rules key="{5d0c1a52-7d6b-4a40-9c1e-000000000020}">
       <rule key="{5d0c1a52-7d6b-4a40-9c1e-000000000021}" symbol="0" label="Leader"
-            filter="[[nearest_scale.exp]]"/>
+            filter="[[leader_shown.exp]]"/>
     </rules>
     <symbols>
       <symbol name="0" type="line" alpha="1" clip_to_extent="1">
         <layer class="SimpleLine" enabled="1" pass="0">
           <Option type="Map">
-            <Option name="line_color" type="QString" value="35,35,35,255"/>
+            <Option name="line_color" type="QString" value="{{line_color}}"/>
             <Option name="line_width" type="QString" value="0.12"/>
             <Option name="line_width_unit" type="QString" value="MM"/>
             <Option name="capstyle" type="QString" value="round"/>

@@ -1,3 +1,3 @@
-<!-- The curves are clear of each other and upright already, so QGIS must not drop or turn any. -->
-<rendering drawLabels="1" displayAll="1" upsidedownLabels="2" obstacle="0" mergeLines="0"
-           fontLimitPixelSize="1" fontMinPixelSize="3" fontMaxPixelSize="10000"/>
+<!-- The lines run in reading order, so QGIS must turn no text. Other labels must not cross them. -->
+<rendering drawLabels="1" displayAll="0" upsidedownLabels="2" obstacle="1" obstacleFactor="2"
+           mergeLines="0" fontLimitPixelSize="1" fontMinPixelSize="3" fontMaxPixelSize="10000"/>

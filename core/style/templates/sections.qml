@@ -4,8 +4,7 @@
   <renderer-v2 type="RuleRenderer">
     <rules key="{5d0c1a52-7d6b-4a40-9c1e-000000000010}">
       <rule key="{5d0c1a52-7d6b-4a40-9c1e-000000000011}" label="The set nearest to the map's scale"
-            filter="coalesce(@map_scale &lt;= ([[coarsest_scale.exp]])
-                             AND @map_scale > ([[finest_scale.exp]]), true)">
+            filter="[[shown.exp]]">
         <rule key="{5d0c1a52-7d6b-4a40-9c1e-000000000012}" symbol="0" label="Identified"
               filter="&quot;identified&quot;"/>
         <rule key="{5d0c1a52-7d6b-4a40-9c1e-000000000013}" symbol="1" label="Shorter than its name"

@@ -23,14 +23,16 @@ class _Layer(ctypes.Structure):
                 ("earlier", ctypes.c_char_p)]
 
 
-def qml(kind: str, options: Mapping[str, Any], frame: Frame, face: tuple[str, str] | None = None,
+def qml(kind: str, options: Mapping[str, Any], frame: Frame | None = None,
+        face: tuple[str, str] | None = None,
         fields: Iterable[str] = (), earlier: str = "") -> str:
     """The style of the layer "labels", "sections", "leaders" or "grid". `face` is the family and
     style that were measured, `fields` are the layer's without the kept ones, and `earlier` is the
     QML whose colour and halo are carried over."""
     family, style = (name.encode() for name in face) if face else (None, None)
     layer = _Layer(kind.encode(), family, style, ",".join(fields).encode(),
-                   frame.crs.authid().encode() if frame.is_nominal else None, frame.unit,
+                   frame.crs.authid().encode() if frame and frame.is_nominal else None,
+                   frame.unit if frame else 1,
                    earlier.encode())
     with Session(lambda _notice: None) as session:
         session.set({name: options.get(name) for name in _OPTIONS}, table("placement"))

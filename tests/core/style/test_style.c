@@ -1,12 +1,12 @@
 /* The blanks of the QML templates. What QGIS draws from them is tested in test_drawing.py. */
+#include <stdio.h>
 #include <string.h>
 
 #include "roadlabel_style.h"
 #include "tests/support/test.h"
 
 static const char *const KINDS[] = {"labels", "sections", "leaders", "grid"};
-static const char ALL_FIELDS[] =
-    "label_id,kind,pinned,font_family,font_style,letter_spacing,page,zoom";
+static const char ALL_FIELDS[] = "label_id,kind,pinned,font_family,font_style,letter_spacing,page";
 
 static bool has_with(const rl_options *options, rl_style_layer layer, const char *wanted) {
     char *qml = NULL;
@@ -56,6 +56,65 @@ START_TEST(the_map_crs_is_named_by_its_code) {
 }
 END_TEST
 
+START_TEST(a_field_is_known_as_the_layer_spells_it) {
+    ck_assert(!has((rl_style_layer){.fields = "name,text,kindness,kind2,kin"}, "Shields"));
+    ck_assert(has((rl_style_layer){.fields = "name, KIND"}, "&quot;KIND&quot; = 'shield'"));
+    ck_assert(has((rl_style_layer){.fields = "kind_2"}, "&quot;kind_2&quot; = 'shield'"));
+    ck_assert(has((rl_style_layer){.fields = "font_size,font_famil"}, "value=\"font_famil\""));
+    ck_assert(has((rl_style_layer){.fields = "letter_s_2"}, "&quot;letter_s_2&quot; *"));
+    ck_assert(!has((rl_style_layer){.fields = "font_size,font_fam"}, "\"Family\""));
+}
+END_TEST
+
+static bool keeps(const char *rules, const char *wanted) {
+    char earlier[1000];
+    (void)snprintf(earlier, sizeof earlier, "<qgis><labeling>%s</labeling></qgis>", rules);
+    return has((rl_style_layer){.earlier = earlier}, wanted);
+}
+
+START_TEST(the_first_rule_that_was_changed_gives_the_look) {
+    const char *rules =
+        "<text-style textColor=\"9,9,9,255\"><background shapeDraw=\"1\"/></text-style>"
+        "<text-style textColor=\"35,35,35,255,rgb:0.137,0.137,0.137,1\">"
+        "<text-buffer bufferSize=\"0.40000000000000002\"/></text-style>"
+        "<text-style fieldName=\"a > 1 textColor=\" textColor=\"200,0,0,255\">"
+        "<text-buffer bufferSize=\"2\"\n bufferSizeUnits=\"Point\"/></text-style>";
+    ck_assert(keeps(rules, "textColor=\"200,0,0,255\""));
+    ck_assert(keeps(rules, "bufferSize=\"2\""));
+    ck_assert(keeps(rules, "bufferSizeUnits=\"Point\""));
+    ck_assert(!keeps(rules, "9,9,9,255"));
+}
+END_TEST
+
+START_TEST(a_translucent_halo_is_kept_only_if_the_user_chose_it) {
+#define TRANSLUCENT "<text-style><text-buffer bufferOpacity=\"0.8\"/></text-style>"
+    ck_assert(keeps(TRANSLUCENT, "bufferOpacity=\"0.8\""));
+    ck_assert(keeps("<rule description=\"Letter by letter\">" TRANSLUCENT, "bufferOpacity=\"1\""));
+}
+END_TEST
+
+START_TEST(a_damaged_earlier_style_does_no_harm) {
+    ck_assert(!keeps("<text-style textColor=\"&evil;\"/>", "evil"));
+    const char whole[] = "<labeling><text-style a=\"b\" textColor=\"1,2,3,255\"></text-style>";
+    for (int length = 0; length < (int)sizeof whole; length++) {
+        char cut[200];
+        (void)snprintf(cut, sizeof cut, "%.*s</labeling>", length, whole);
+        ck_assert(has((rl_style_layer){.earlier = cut}, "textColor=\"35,35,35,255\"") ||
+                  length > 40);
+    }
+    ck_assert(has((rl_style_layer){.earlier = whole}, "textColor=\"35,35,35,255\""));
+}
+END_TEST
+
+START_TEST(leaders_keep_their_colour) {
+    rl_style_layer layer = {.kind = "leaders",
+                            .earlier = "<renderer-v2><Option value=\"1\" name=\"line_width\"/>"
+                                       "<Option value=\"1,2,3,255\" name=\"line_color\"/>"
+                                       "</renderer-v2>"};
+    ck_assert(has(layer, "\"1,2,3,255\""));
+}
+END_TEST
+
 START_TEST(a_wrong_layer_is_refused) {
     rl_style_layer layer = {.kind = "roads"};
     rl_error error;
@@ -89,6 +148,11 @@ void rl_test_add(TCase *tests) {
     tcase_add_test(tests, numbers_come_from_the_options);
     tcase_add_test(tests, the_measured_face_is_stored_as_text);
     tcase_add_test(tests, the_map_crs_is_named_by_its_code);
+    tcase_add_test(tests, a_field_is_known_as_the_layer_spells_it);
+    tcase_add_test(tests, the_first_rule_that_was_changed_gives_the_look);
+    tcase_add_test(tests, a_translucent_halo_is_kept_only_if_the_user_chose_it);
+    tcase_add_test(tests, a_damaged_earlier_style_does_no_harm);
+    tcase_add_test(tests, leaders_keep_their_colour);
     tcase_add_test(tests, a_wrong_layer_is_refused);
     tcase_add_test(tests, failed_allocations_are_reported);
 }

@@ -5,8 +5,8 @@ from qgis.core import (QgsCoordinateReferenceSystem, QgsLayoutExporter, QgsLayou
                        QgsPrintLayout, QgsVectorLayer)
 from qgis.PyQt.QtCore import QRectF
 
-from tests.plugin.qgis.host import (EM, TOWN, UTM, PluginTest, arc, as_crs, draw, drawn_labels, line,
-                             map_settings, memory_layer, moved, render)
+from tests.plugin.qgis.host import (EM, TOWN, UTM, PluginTest, arc, as_crs, draw, drawn_labels,
+                                    line, map_settings, memory_layer, moved, render)
 from tests.support import COMMAND
 
 ROADS = [(arc(), "Southwest Harbour Avenue"), (line((-90, -300), (90, -100)), "Mill Lane"),

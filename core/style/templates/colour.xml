@@ -1,0 +1,1 @@
+textColor="{{textColor}}" textOpacity="{{textOpacity}}"
