@@ -18,7 +18,6 @@ struct rl_fonts {
     rl_table names;      /* of the faces asked for; that of the `font` option comes first */
     RL_ARRAY(rl_typeface *) typefaces; /* for each name */
     int substitutes;
-    bool is_unkerned;
 };
 
 static rl_status add_typeface(rl_fonts *fonts, const char *name, rl_error *error) {
@@ -85,10 +84,6 @@ rl_status rl_fonts_resolve(rl_fonts *fonts, const char *font, const char **famil
     return RL_OK;
 }
 
-void rl_fonts_stop_kerning(rl_fonts *fonts) {
-    fonts->is_unkerned = true;
-}
-
 static rl_status warn_of_missing(rl_fonts *fonts, const char *text) {
     uint32_t character = fonts->shaper.missing;
     int32_t known = rl_table_count(&fonts->missing), number;
@@ -107,7 +102,7 @@ static rl_status warn_of_missing(rl_fonts *fonts, const char *text) {
 }
 
 rl_status rl_fonts_shape(rl_fonts *fonts, const char *text, const rl_lettering *lettering) {
-    rl_setting setting = {NULL, lettering->letter_spacing, fonts->is_unkerned};
+    rl_setting setting = {NULL, lettering->letter_spacing};
     RL_TRY(rl_fonts_find(fonts, lettering->font, &setting.typeface));
     RL_TRY(rl_shape(&fonts->shaper, text, setting));
     return fonts->shaper.missing ? warn_of_missing(fonts, text) : RL_OK;

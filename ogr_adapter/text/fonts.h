@@ -29,9 +29,6 @@ int rl_fonts_measure_lettering(const char *text, const rl_lettering *lettering, 
                                void *fonts);
 int rl_fonts_measure(const char *text, double *width, void *fonts);
 
-/* From now on, sets text without kerning, for a renderer that has none. */
-void rl_fonts_stop_kerning(rl_fonts *fonts);
-
 /* For drawing with the very glyphs that were measured: the first leaves them in the second. */
 rl_status rl_fonts_shape(rl_fonts *fonts, const char *text, const rl_lettering *lettering);
 struct rl_shaper *rl_fonts_shaper(rl_fonts *fonts);

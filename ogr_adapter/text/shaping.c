@@ -145,15 +145,12 @@ static bool needs_ligatures(hb_script_t script) {
 }
 
 static bool shape_buffer(const rl_shaper *shaper, const rl_text_run *run) {
-    hb_feature_t off[3];
-    unsigned count = 0;
-    if (shaper->setting.is_unkerned)
-        (void)hb_feature_from_string("-kern", -1, &off[count++]);
-    if (shaper->setting.letter_spacing != 0 && !needs_ligatures(run->script)) {
-        (void)hb_feature_from_string("-liga", -1, &off[count++]);
-        (void)hb_feature_from_string("-clig", -1, &off[count++]);
-    }
-    return hb_shape_full(run->face->font, shaper->buffer, off, count, NULL) &&
+    static const hb_feature_t NO_LIGATURES[] = {
+        {HB_TAG('l', 'i', 'g', 'a'), 0, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END},
+        {HB_TAG('c', 'l', 'i', 'g'), 0, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END}};
+    bool is_spaced = shaper->setting.letter_spacing != 0 && !needs_ligatures(run->script);
+    return hb_shape_full(run->face->font, shaper->buffer, NO_LIGATURES,
+                         is_spaced ? RL_COUNT_OF(NO_LIGATURES) : 0, NULL) &&
            hb_buffer_allocation_successful(shaper->buffer);
 }
 

@@ -25,7 +25,6 @@ typedef struct rl_text_run {
 typedef struct rl_setting {
     const rl_typeface *typeface;
     double letter_spacing; /* after each cluster, the last one too */
-    bool is_unkerned;
 } rl_setting;
 
 /* Starts as {0}; then `faces` is opened. The results last until the next text. */

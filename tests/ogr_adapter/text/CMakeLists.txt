@@ -1,5 +1,6 @@
 rl_add_c_test(text_fonts SOURCES test_fonts.c LIBRARIES rl_text rl_core)
-rl_add_c_test(text_preview SOURCES test_preview.c LIBRARIES rl_text rl_core)
+rl_add_c_test(text_preview SOURCES test_preview.c picture.c LIBRARIES rl_text rl_core)
+rl_add_c_test(text_painting SOURCES test_painting.c picture.c LIBRARIES rl_text rl_core)
 rl_add_c_test(text_threads SOURCES test_threads.c LIBRARIES rl_text rl_core LABELS threads)
 
 add_executable(measure_names measure.c)

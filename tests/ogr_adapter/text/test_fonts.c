@@ -172,14 +172,12 @@ static double width_in(const char *text, const char *font, double letter_spacing
     return measured;
 }
 
-START_TEST(faces_spacing_and_kerning_change_the_width) {
+START_TEST(faces_and_spacing_change_the_width) {
     ck_assert_double_eq(width_in("0", "DejaVu Sans Bold", 0), 1425.0 / 2048);
     ck_assert_double_eq(width_in("0", NULL, 0), 1303.0 / 2048);
     ck_assert_uint_eq(shaped("fi")->glyphs.count, 1);
     ck_assert_double_eq_tol(width_in("fi", NULL, 0.25), width("f") + width("i") + 0.5, 1e-9);
     ck_assert_double_eq_tol(width_in("ที่", NULL, 0.25), width("ที่") + 0.25, 1e-9);
-    rl_fonts_stop_kerning(fonts);
-    ck_assert_double_eq_tol(width("AV"), width("A") + width("V"), 1e-9);
 }
 END_TEST
 
@@ -209,6 +207,6 @@ void rl_test_add(TCase *tests) {
     tcase_add_test(tests, a_missing_family_gets_a_notice);
     tcase_add_test(tests, a_name_gives_the_face_that_is_measured);
     tcase_add_test(tests, a_style_alone_takes_the_usual_family);
-    tcase_add_test(tests, faces_spacing_and_kerning_change_the_width);
+    tcase_add_test(tests, faces_and_spacing_change_the_width);
     tcase_add_test(tests, failed_allocations_are_reported);
 }

@@ -1,5 +1,5 @@
 /* Sets glyphs along a line. A cluster, a letter with its marks, moves as one rigid piece. */
-#include "ogr_adapter/text/lettering.h"
+#include "ogr_adapter/text/pen.h"
 
 #include <cairo-ft.h>
 #include <math.h>
@@ -12,7 +12,7 @@ static const double OUTLINE_SIZE = 256; /* large, since cairo rounds a path to 1
 static const double ANGLE_STEP = 3.14159265358979323846 / 360, STRETCH_STEP = 1.0 / 32;
 
 /* The point at a distance along the line, which goes straight on past its ends. */
-static rl_page_point point_at(const rl_pen *pen, double distance) {
+static rl_point point_at(const rl_pen *pen, double distance) {
     const double *distances = pen->distances.items;
     size_t low = 0, high = pen->line.count - 1;
     while (high - low > 1) {
@@ -22,30 +22,29 @@ static rl_page_point point_at(const rl_pen *pen, double distance) {
         else
             high = middle;
     }
-    rl_page_point a = pen->line.items[low], b = pen->line.items[high];
+    rl_point a = pen->line.items[low], b = pen->line.items[high];
     double length = distances[high] - distances[low];
     double share = length > 0 ? (distance - distances[low]) / length : 0;
-    return (rl_page_point){a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
+    return (rl_point){a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
 }
 
 static double direction_at(const rl_pen *pen, double distance, double em) {
-    rl_page_point a = point_at(pen, distance - TANGENT_SPAN * em);
-    rl_page_point b = point_at(pen, distance + TANGENT_SPAN * em);
+    rl_point a = point_at(pen, distance - TANGENT_SPAN * em);
+    rl_point b = point_at(pen, distance + TANGENT_SPAN * em);
     return atan2(b.y - a.y, b.x - a.x);
 }
 
-static rl_page_point baseline_at(const rl_pen *pen, double distance, double em) {
-    rl_page_point point = point_at(pen, distance);
+static rl_point baseline_at(const rl_pen *pen, double distance, double em) {
+    rl_point point = point_at(pen, distance);
     double angle = direction_at(pen, distance, em);
-    return (rl_page_point){point.x - sin(angle) * BASELINE * em,
-                           point.y + cos(angle) * BASELINE * em};
+    return (rl_point){point.x - sin(angle) * BASELINE * em, point.y + cos(angle) * BASELINE * em};
 }
 
 /* From a cluster's own em square to the page. Neighbours share their ends on the baseline, and a
  * cursive letter is stretched to reach both, so that its joins hold in a bend. */
 static cairo_matrix_t place_cluster(const rl_pen *pen, double start, double advance, double em,
                                     bool is_cursive) {
-    rl_page_point a = baseline_at(pen, start, em), b = baseline_at(pen, start + advance * em, em);
+    rl_point a = baseline_at(pen, start, em), b = baseline_at(pen, start + advance * em, em);
     double angle = direction_at(pen, start + advance * em / 2, em), stretch = 1;
     if (is_cursive && advance > 0) {
         angle = atan2(b.y - a.y, b.x - a.x);
@@ -89,8 +88,9 @@ static rl_status outline_of(rl_pen *pen, const cairo_glyph_t *glyph, const cairo
     return RL_OK;
 }
 
-/* In an image, cairo would move each glyph to a whole pixel, which makes slanted text wobble. */
-static rl_status fill_outlines(rl_pen *pen) {
+/* For halos, and for images: there cairo would move each glyph to a whole pixel, which makes
+ * slanted text wobble. */
+static rl_status draw_outlines(rl_pen *pen) {
     for (size_t i = 0; i < pen->batch.count; i++) {
         const cairo_path_t *outline;
         RL_TRY(outline_of(pen, &pen->batch.items[i], &outline));
@@ -101,7 +101,10 @@ static rl_status fill_outlines(rl_pen *pen) {
         cairo_set_matrix(pen->cairo, &to_page);
         cairo_append_path(pen->cairo, outline);
         cairo_identity_matrix(pen->cairo);
-        cairo_fill(pen->cairo);
+        if (pen->draws_halo)
+            cairo_stroke(pen->cairo);
+        else
+            cairo_fill(pen->cairo);
     }
     return RL_OK;
 }
@@ -110,8 +113,8 @@ static rl_status draw_batch(rl_pen *pen) {
     if (pen->batch.count == 0)
         return RL_OK;
     RL_TRY(use_face(pen, pen->batch_face));
-    if (pen->is_raster) {
-        RL_TRY(fill_outlines(pen));
+    if (pen->is_raster || pen->draws_halo) {
+        RL_TRY(draw_outlines(pen));
     } else {
         cairo_set_font_matrix(pen->cairo, &pen->batch_matrix);
         cairo_show_glyphs(pen->cairo, pen->batch.items, (int)pen->batch.count);
@@ -134,7 +137,7 @@ static rl_status add_glyph(rl_pen *pen, const rl_glyph *glyph, double x, cairo_m
 }
 
 static rl_status measure_line(rl_pen *pen) {
-    const rl_page_point *line = pen->line.items;
+    const rl_point *line = pen->line.items;
     pen->distances.count = 0;
     double distance = 0;
     for (size_t i = 0; i < pen->line.count; i++) {
@@ -144,13 +147,15 @@ static rl_status measure_line(rl_pen *pen) {
     return RL_OK;
 }
 
-rl_status rl_pen_write(rl_pen *pen, double em) {
+/* Draws the glyphs that the shaper holds. */
+static rl_status write_shaped(rl_pen *pen, double em) {
+    const rl_shaper *shaper = rl_fonts_shaper(pen->fonts);
     if (pen->line.count < 2)
         return RL_OK;
     RL_TRY(measure_line(pen));
-    const rl_glyph *glyphs = pen->shaper->glyphs.items;
-    size_t count = pen->shaper->glyphs.count;
-    double start = (RL_LAST(pen->distances) - pen->shaper->width * em) / 2;
+    const rl_glyph *glyphs = shaper->glyphs.items;
+    size_t count = shaper->glyphs.count;
+    double start = (RL_LAST(pen->distances) - shaper->width * em) / 2;
     for (size_t first = 0, end; first < count; first = end) {
         double advance = 0, x = 0;
         for (end = first; end < count && glyphs[end].cluster == glyphs[first].cluster; end++)
@@ -163,6 +168,24 @@ rl_status rl_pen_write(rl_pen *pen, double em) {
         start += advance * em;
     }
     return draw_batch(pen);
+}
+
+rl_status rl_pen_write(rl_pen *pen, const char *text, const rl_lettering *lettering, double em) {
+    RL_TRY(rl_fonts_shape(pen->fonts, text, lettering));
+    return write_shaped(pen, em);
+}
+
+rl_status rl_pen_measure(rl_pen *pen, const char *text, double *width) {
+    return rl_fonts_measure(text, width, pen->fonts) ? RL_OK : RL_ERROR_MEMORY;
+}
+
+rl_status rl_pen_put(rl_pen *pen, const char *text, rl_point at, double share, double em) {
+    double width;
+    RL_TRY(rl_pen_measure(pen, text, &width));
+    pen->line.count = 0;
+    RL_TRY(RL_PUSH(&pen->arena, pen->line, (rl_point){at.x - share * width * em, at.y}));
+    RL_TRY(RL_PUSH(&pen->arena, pen->line, (rl_point){at.x + (1 - share) * width * em, at.y}));
+    return write_shaped(pen, em);
 }
 
 void rl_pen_free(rl_pen *pen) {
