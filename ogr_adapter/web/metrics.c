@@ -69,9 +69,7 @@ static rl_status add_clusters(const rl_shaper *shaper, tally *t) {
 
 rl_status rl_web_lay_out(rl_fonts *fonts, const char *text, const rl_lettering *lettering,
                          rl_letter_fn visit, void *user, rl_web_line *line) {
-    double kerned = 0;
-    if (!rl_fonts_measure(text, &kerned, fonts))
-        return RL_ERROR_MEMORY;
+    RL_TRY(rl_fonts_shape(fonts, text, &(rl_lettering){.font = lettering->font}));
     const rl_shaper *shaper = rl_fonts_shaper(fonts);
     hb_unicode_funcs_t *unicode = hb_unicode_funcs_get_default();
     *line = (rl_web_line){.letter_spacing = lettering->letter_spacing};

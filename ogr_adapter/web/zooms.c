@@ -144,6 +144,8 @@ rl_status rl_zooms_apply(rl_options *options, GDALDriverH driver, rl_error *erro
     rl_zooms zooms;
     RL_TRY(check(options, &zooms, error));
     RL_TRY(rl_options_set(options, "map-crs", "EPSG:3857", error));
+    /* MapLibre stands such letters upright by itself, and lays them down as the map turns. */
+    RL_TRY(rl_options_set(options, "upright", "no", error));
     if (!rl_options_given(options, "steady"))
         RL_TRY(rl_options_set(options, "steady", "yes", error));
     rl_arena arena = {0};

@@ -1,0 +1,100 @@
+/* Moves and lengthens the curves of labels for tiles. */
+#include "ogr_adapter/web/curves.h"
+
+#include <string.h>
+
+#include "ogr_adapter/web/zooms.h"
+
+/* MapLibre wants a line as long as a shield's box, which it makes a little wider than the style
+ * says. In em. */
+#define SHIELD_ROOM 2.0
+
+/* In points: what rounding to a tile's grid can take from a line, whatever the size of its text. */
+#define ROUNDING 0.3
+
+static rl_point point_of(const rl_label *row, size_t index) {
+    return (rl_point){row->xy[2 * index], row->xy[2 * index + 1]};
+}
+
+double rl_row_length(const rl_label *row) {
+    double length = 0;
+    for (size_t i = 1; i < row->point_count; i++)
+        length += rl_distance(point_of(row, i - 1), point_of(row, i));
+    return length;
+}
+
+static rl_point halfway(const rl_label *row) {
+    double left = rl_row_length(row) / 2;
+    for (size_t i = 1; i < row->point_count; i++) {
+        rl_point a = point_of(row, i - 1), b = point_of(row, i);
+        if (left <= rl_distance(a, b))
+            return rl_step(a, rl_direction(a, b), left);
+        left -= rl_distance(a, b);
+    }
+    return point_of(row, 0);
+}
+
+rl_rows rl_rows_at(const rl_result *result, size_t first) {
+    const rl_label *top = rl_result_label(result, first), *row = top;
+    rl_rows rows = {first, first, {0, 0}};
+    do {
+        rows.middle = rl_between(rows.middle, halfway(row), 1 / (double)(++rows.end - first));
+        row = rl_result_label(result, rows.end);
+    } while (row && top->label_id != 0 && row->label_id == top->label_id &&
+             row->scale == top->scale && row->page == top->page);
+    return rows;
+}
+
+/* The unit vector to the top of the text, at one point of its curve. */
+static rl_point up_at(const rl_label *row, size_t index) {
+    size_t before = index > 0 ? index - 1 : index;
+    size_t after = index + 1 < row->point_count ? index + 1 : index;
+    return rl_left_of(rl_direction(point_of(row, before), point_of(row, after)));
+}
+
+static void lengthen(rl_points *line, double length) {
+    rl_point *first = line->items, *last = &RL_LAST(*line);
+    for (const rl_point *point = first; point < last; point++)
+        length -= rl_distance(point[0], point[1]);
+    double each = rl_max(0, length) / 2;
+    rl_point back = rl_direction(first[1], *first), on = rl_direction(last[-1], *last);
+    *first = rl_step(*first, back, each);
+    *last = rl_step(*last, on, each);
+}
+
+/* On a steep line MapLibre gives a whole em to the punctuation among upright letters. */
+static double upright_room(const char *text) {
+    double room = 0;
+    for (; *text; text++)
+        room += strchr("!#$%&()*+,-./:;<=>?@[\\]^_`{|}~", *text) != NULL;
+    return room;
+}
+
+rl_status rl_row_curve(rl_arena *arena, const rl_label *row, const rl_rows *rows,
+                       const rl_web_line *text, rl_points *line, double *offset) {
+    double point = rl_point_length(row->scale), em = row->font_size * point;
+    rl_point up = rl_left_of(rl_direction(point_of(row, 0), point_of(row, row->point_count - 1)));
+    double below = rl_dot(rl_minus(rows->middle, halfway(row)), up);
+    *offset = round(below / em * 100) / 100;
+    line->count = 0;
+    for (size_t i = 0; i < row->point_count; i++)
+        RL_TRY(RL_PUSH(arena, *line, rl_step(point_of(row, i), up_at(row, i), *offset * em)));
+
+    double width = text->width + RL_LINE_SLACK;
+    if (text->has_upright)
+        width += upright_room(row->text);
+    if (row->kind && strcmp(row->kind, "shield") == 0)
+        width += SHIELD_ROOM;
+    lengthen(line, width * em + ROUNDING * point);
+    return RL_OK;
+}
+
+void rl_leader_piece(const rl_label *row, const rl_rows *rows, int step, rl_point ends[2]) {
+    rl_point at_label = {row->leader[0], row->leader[1]};
+    /* Where the map has grown by some factor, the text's edge is that much nearer its middle. */
+    for (int end = 0; end < 2; end++)
+        ends[end] =
+            rl_between(rows->middle, at_label, exp2((end - step) / (RL_LEADER_STEPS + 1.0)));
+    if (step == 0)
+        ends[1] = (rl_point){row->leader[2], row->leader[3]};
+}
