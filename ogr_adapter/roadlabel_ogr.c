@@ -3,6 +3,7 @@
 
 #include <cpl_vsi.h>
 
+#include "ogr_adapter/web/site.h"
 #include "ogr_adapter/web/zooms.h"
 #include "ogr_adapter/write/database.h"
 #include "ogr_adapter/write/dataset.h"
@@ -27,9 +28,23 @@ static rl_status label(rl_run *run, char **report) {
     return rl_job_stage(&run->job, "write", run->job.done, RL_WRITTEN);
 }
 
+static rl_status label_to_tiles(rl_run *run, const rl_target *target, char **report) {
+    RL_TRY(rl_run_open(run));
+    RL_TRY(rl_site_check(run, target));
+    RL_TRY(rl_extras_check(run, target));
+    RL_TRY(rl_run_read(run));
+    RL_TRY(label(run, report));
+    RL_TRY(rl_site_write(run, target));
+    RL_TRY(rl_delivery_send_streams(&run->delivery));
+    RL_TRY(rl_job_poll(&run->job, 0, 1));
+    return rl_delivery_commit(&run->delivery);
+}
+
 static rl_status label_to_path(rl_run *run, const char *output, char **report) {
     rl_target target;
     RL_TRY(rl_target_plan(run, output, &target));
+    if (rl_zooms_needed_by(target.driver))
+        return label_to_tiles(run, &target, report);
     RL_TRY(rl_run_open(run));
     RL_TRY(rl_target_check(run, &target));
     RL_TRY(rl_extras_check(run, &target));

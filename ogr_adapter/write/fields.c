@@ -155,6 +155,29 @@ rl_status rl_fields_create(rl_run *run, GDALDriverH driver, OGRLayerH layer, rl_
     return RL_OK;
 }
 
+static void set_value(OGRFeatureH feature, const rl_own_field *field, const rl_row *row) {
+    const void *value = rl_row_value(row, field->member);
+    if (field->type == RL_VALUE_TEXT)
+        OGR_F_SetFieldString(feature, field->place, *(const char *const *)value);
+    else if (field->type == RL_VALUE_REAL)
+        OGR_F_SetFieldDouble(feature, field->place, *(const double *)value);
+    else if (*(const int64_t *)value == 0 && field->member->zero_is_null)
+        OGR_F_SetFieldNull(feature, field->place);
+    else
+        OGR_F_SetFieldInteger64(feature, field->place, *(const int64_t *)value);
+}
+
+rl_status rl_fields_set(rl_run *run, const rl_layer_fields *fields, const rl_row *row,
+                        OGRFeatureH feature) {
+    for (size_t i = 0; i < fields->own.count; i++)
+        set_value(feature, &fields->own.items[i], row);
+    for (size_t i = 0; i < fields->kept.count; i++)
+        OGR_F_SetFieldNull(feature, fields->kept.items[i]);
+    if (fields->kept.count == 0)
+        return RL_OK;
+    return rl_roads_copy_kept(run->roads, row->road, feature, fields->kept.items);
+}
+
 bool rl_fields_match(OGRLayerH layer, rl_layer_kind kind) {
     int others = field_count(layer);
     const rl_output_field *own = NULL;

@@ -20,6 +20,10 @@ typedef struct rl_layer_fields {
 rl_status rl_fields_create(rl_run *run, GDALDriverH driver, OGRLayerH layer, rl_layer_kind kind,
                            rl_layer_fields *fields);
 
+/* Gives `feature` the row's values and those of its kept fields. */
+rl_status rl_fields_set(rl_run *run, const rl_layer_fields *fields, const rl_row *row,
+                        OGRFeatureH feature);
+
 /* Whether `layer` has the fields of that kind, and so comes from an earlier run. */
 bool rl_fields_match(OGRLayerH layer, rl_layer_kind kind);
 

@@ -45,26 +45,9 @@ static rl_status set_geometry(writer *w, const rl_row *row) {
     return RL_OK;
 }
 
-static void set_value(OGRFeatureH feature, const rl_own_field *field, const rl_row *row) {
-    const void *value = rl_row_value(row, field->member);
-    if (field->type == RL_VALUE_TEXT)
-        OGR_F_SetFieldString(feature, field->place, *(const char *const *)value);
-    else if (field->type == RL_VALUE_REAL)
-        OGR_F_SetFieldDouble(feature, field->place, *(const double *)value);
-    else if (*(const int64_t *)value == 0 && field->member->zero_is_null)
-        OGR_F_SetFieldNull(feature, field->place);
-    else
-        OGR_F_SetFieldInteger64(feature, field->place, *(const int64_t *)value);
-}
-
 static rl_status write_row(writer *w, const rl_row *row) {
     rl_run *run = w->run;
-    for (size_t i = 0; i < w->fields.own.count; i++)
-        set_value(w->feature, &w->fields.own.items[i], row);
-    for (size_t i = 0; i < w->fields.kept.count; i++)
-        OGR_F_SetFieldNull(w->feature, w->fields.kept.items[i]);
-    if (w->fields.kept.count > 0)
-        RL_TRY(rl_roads_copy_kept(run->roads, row->road, w->feature, w->fields.kept.items));
+    RL_TRY(rl_fields_set(run, &w->fields, row, w->feature));
     RL_TRY(rl_verbatim_feature(&w->verbatim, w->feature));
     if (row->xy)
         RL_TRY(set_geometry(w, row));

@@ -137,6 +137,10 @@ rl_status rl_target_plan(rl_run *run, const char *output, rl_target *target) {
     RL_TRY(rl_format_choose(run->options, target->paths[0], &target->driver,
                             run->job.error));
     RL_TRY(rl_zooms_apply(run->options, target->driver, run->job.error));
+    if (rl_zooms_needed_by(target->driver)) { /* rl_site_check does the rest */
+        target->dataset_count = 1;
+        return RL_OK;
+    }
     RL_TRY(name_datasets(run, target));
     target->in_place = is_database(run, target);
     return check_writable(run, target);
