@@ -22,7 +22,8 @@ static rl_status name_layers(rl_run *run) {
             run->kinds |= rl_kinds_of(kind);
         run->layer_names[kind] = kind == RL_LABEL_LAYER ? name : rl_kind_name(kind);
         if (kind != RL_LABEL_LAYER && !is_default)
-            RL_TRY(rl_print(&run->arena, &run->layer_names[kind], "%s_%s", name, rl_kind_name(kind)));
+            RL_TRY(
+                rl_print(&run->arena, &run->layer_names[kind], "%s_%s", name, rl_kind_name(kind)));
     }
     return RL_OK;
 }

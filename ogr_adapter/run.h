@@ -15,7 +15,7 @@ typedef struct rl_run {
     rl_gdal_log log;
     rl_delivery delivery;
     const char *layer_names[RL_LAYER_KINDS];
-    rl_kinds kinds; /* of the layers that are written */
+    rl_kinds kinds;      /* of the layers that are written */
     const char *staging; /* a folder in GDAL's memory, with its last slash */
 
     const char *input_path; /* NULL if the caller gave a layer */
@@ -30,7 +30,7 @@ typedef struct rl_run {
     rl_map *map; /* from reading until placing, or to the end for a preview */
     rl_result *result;
     RL_ARRAY(const rl_street_entry *) index; /* sorted; empty without the `index` option */
-    OGRLayerH layers[RL_LAYER_KINDS]; /* as written, while their dataset is open */
+    OGRLayerH layers[RL_LAYER_KINDS];        /* as written, while their dataset is open */
     const char *field_names[RL_LAYER_KINDS]; /* see rl_layer_fields */
 } rl_run;
 

@@ -35,7 +35,8 @@ static const char *prefix_for(const char *format, const char *text) {
 
 int rl_output_text(const char *format, const char *text, char *safe) {
     const char *prefix = prefix_for(format, text);
-    bool replaces = strstr(text, NONCHARACTER_START) && is_among(format, JSON_FORMATS "," XML_FORMATS);
+    bool replaces =
+        strstr(text, NONCHARACTER_START) && is_among(format, JSON_FORMATS "," XML_FORMATS);
     if (!*prefix && !replaces)
         return 0;
     size_t length = strlen(prefix);

@@ -117,9 +117,9 @@ static bool take_picture(void *user, const void *bytes, size_t size) {
 static rl_status draw_preview(rl_run *run) {
     picture_sink picture = {.sink = {.arena = &run->arena}, .job = &run->job};
     rl_preview preview = {.result = run->result,
-.map = run->map,
-.index = run->index.items,
-.index_count = run->index.count,
+                          .map = run->map,
+                          .index = run->index.items,
+                          .index_count = run->index.count,
                           .units_per_metre = rl_roads_describe(run->roads)->units_per_metre,
                           .road = road_at,
                           .road_is_named = road_is_named,
@@ -142,7 +142,9 @@ static rl_status write_index(rl_run *run) {
     const char *format = index_format(path);
     const char *staged = NULL;
     RL_TRY(rl_print(&run->arena, &staged, "%sindex.%s", run->staging, format));
-    GDALDatasetH table = GDALCreate(GDALGetDriverByName(format), staged, 0, 0, 0, GDT_Unknown, NULL);
+    (void)VSIMkdirRecursive(run->staging, 0700);
+    GDALDatasetH table =
+        GDALCreate(GDALGetDriverByName(format), staged, 0, 0, 0, GDT_Unknown, NULL);
     rl_new_layer layer = {.kind = RL_INDEX_LAYER,
                           .name = rl_kind_name(RL_INDEX_LAYER),
                           .options = EQUAL(format, "csv") ? CSV_OPTIONS : NULL,

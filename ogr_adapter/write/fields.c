@@ -125,7 +125,8 @@ static rl_status add_own_field(rl_run *run, GDALDriverH driver, OGRLayerH layer,
     if (wanted->extra)
         RL_TRY(free_name(run, driver, layer, wanted->name, &name));
     if (!STARTS_WITH(wanted->name, name))
-        rl_notify(run->options, "roadlabel's field \"%s\" is written as \"%s\", since its name is taken",
+        rl_notify(run->options,
+                  "roadlabel's field \"%s\" is written as \"%s\", since its name is taken",
                   wanted->name, name);
     int width = 0;
     if (wanted->type == RL_VALUE_TEXT && rl_format_is_shapefile(driver))

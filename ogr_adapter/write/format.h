@@ -28,8 +28,8 @@ bool rl_format_connects_to(GDALDriverH driver, const char *path);
 /* The extensions of the files that go with the main one, with commas between. */
 const char *rl_format_companions(GDALDriverH driver);
 
-/* The `co` or `lco` option as a list for GDAL. It lives in `arena`. The lines of `first`, which may be
- * NULL, go before the user's. */
+/* The `co` or `lco` option as a list for GDAL. It lives in `arena`. The lines of `first`, which may
+ * be NULL, go before the user's. */
 rl_status rl_format_dataset_options(rl_arena *arena, const rl_options *options, char ***list);
 rl_status rl_format_layer_options(rl_arena *arena, const rl_options *options, GDALDriverH driver,
                                   const char *first, char ***list);

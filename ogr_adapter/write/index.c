@@ -29,7 +29,8 @@ static rl_status sort_key(sorter *s, const char *text, const char **key) {
     UErrorCode outcome = U_ZERO_ERROR;
     u_strFromUTF8WithSub(s->utf16.items, room, NULL, text, -1, REPLACEMENT_CHARACTER, NULL,
                          &outcome);
-    int32_t size = U_SUCCESS(outcome) ? ucol_getSortKey(s->collator, s->utf16.items, -1, NULL, 0) : 0;
+    int32_t size =
+        U_SUCCESS(outcome) ? ucol_getSortKey(s->collator, s->utf16.items, -1, NULL, 0) : 0;
     uint8_t *bytes = NULL;
     RL_TRY(RL_ALLOC(&s->arena, bytes, size));
     *key = (const char *)bytes;
@@ -60,7 +61,8 @@ static size_t place_of_scale(const rl_result *result, double scale) {
 static rl_status sort(rl_run *run, sorter *s) {
     const rl_street_entry *street = NULL;
     for (size_t i = 0; (street = rl_result_street(run->result, i)); i++) {
-        entry e = {.street = street, .scale = place_of_scale(run->result, street->scale), .place = i};
+        entry e = {
+            .street = street, .scale = place_of_scale(run->result, street->scale), .place = i};
         RL_TRY(sort_key(s, street->name, &e.name_key));
         RL_TRY(sort_key(s, street->grid, &e.grid_key));
         RL_TRY(RL_PUSH(&s->arena, s->entries, e));

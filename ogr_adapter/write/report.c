@@ -16,8 +16,12 @@
 static const struct {
     const char *key;
     size_t offset;
-} FIGURES[] = {FIGURE(sections), FIGURE(identified),    FIGURE(upper_bound), FIGURE(labels),
-               FIGURE(streets),  FIGURE(streets_named), FIGURE(parts),       FIGURE(parts_optimal), FIGURE(streets_on_road), FIGURE(streets_stacked), FIGURE(streets_beside), FIGURE(streets_by_leader), FIGURE(streets_by_key), FIGURE(shields), FIGURE(squares), FIGURE(labels_kept), FIGURE(pins), FIGURE(pins_adrift)};
+} FIGURES[] = {FIGURE(sections),        FIGURE(identified),     FIGURE(upper_bound),
+               FIGURE(labels),          FIGURE(streets),        FIGURE(streets_named),
+               FIGURE(parts),           FIGURE(parts_optimal),  FIGURE(streets_on_road),
+               FIGURE(streets_stacked), FIGURE(streets_beside), FIGURE(streets_by_leader),
+               FIGURE(streets_by_key),  FIGURE(shields),        FIGURE(squares),
+               FIGURE(labels_kept),     FIGURE(pins),           FIGURE(pins_adrift)};
 
 typedef struct {
     const char *key;
@@ -148,7 +152,9 @@ static void put_report(yajl_gen json, const rl_run *run) {
     put_figures(json, run->result, 0, scale_count);
     put_word(json, "streets_named_bound");
     (void)yajl_gen_null(json);
-    put_text(json, "streets_named_note", "No bound is known for the streets named; upper_bound is for the sections identified.");
+    put_text(
+        json, "streets_named_note",
+        "No bound is known for the streets named; upper_bound is for the sections identified.");
     put_input(json, run);
     put_word(json, "scales");
     (void)yajl_gen_array_open(json);

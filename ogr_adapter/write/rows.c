@@ -63,7 +63,8 @@ static rl_status label_row(rl_run *run, const rl_label *label, rl_row *row) {
     if (run->fonts)
         return rl_fonts_resolve(run->fonts, label->font, &row->font_family, &row->font_style);
     /* Only the caller, who has measured the text, knows the face behind the name. */
-    row->font_family = label->font && *label->font ? label->font : rl_options_get(run->options, "font");
+    row->font_family =
+        label->font && *label->font ? label->font : rl_options_get(run->options, "font");
     row->font_style = "";
     return RL_OK;
 }

@@ -73,7 +73,8 @@ static rl_status find_rows(rl_run *run, OGRLayerH table, const char *layer_name,
 
 /* Deletes the layer's roadlabel style. Unless `earlier` is NULL, it receives the style that was the
  * default, which none is afterwards. */
-static rl_status clear_rows(rl_run *run, OGRLayerH table, const char *layer_name, const char **earlier) {
+static rl_status clear_rows(rl_run *run, OGRLayerH table, const char *layer_name,
+                            const char **earlier) {
     row_numbers rows = {0};
     RL_TRY(find_rows(run, table, layer_name, &rows));
     for (size_t i = 0; i < rows.count; i++) {
@@ -81,7 +82,8 @@ static rl_status clear_rows(rl_run *run, OGRLayerH table, const char *layer_name
         RL_TRY(check(run, row != NULL));
         OGRErr outcome = OGRERR_NONE;
         bool demote = earlier && strcmp(text_of(row, "useAsDefault"), "1") == 0;
-        rl_status status = demote ? rl_print(&run->arena, earlier, "%s", text_of(row, "styleQML")) : RL_OK;
+        rl_status status =
+            demote ? rl_print(&run->arena, earlier, "%s", text_of(row, "styleQML")) : RL_OK;
         if (strcmp(text_of(row, "styleName"), RL_STYLE_NAME) == 0) {
             outcome = OGR_L_DeleteFeature(table, rows.items[i]);
         } else if (demote) {

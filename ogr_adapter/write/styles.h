@@ -13,7 +13,8 @@ rl_status rl_styles_store(rl_run *run, GDALDatasetH geopackage, rl_layer_kind ki
 /* Removes the style that rl_styles_store gave that layer, if there is one. */
 rl_status rl_styles_remove(rl_run *run, GDALDatasetH geopackage, const char *layer_name);
 
-/* The QML text, in the run's arena. It keeps the colour and halo of `earlier`, which may be NULL. */
+/* The QML text, in the run's arena. It keeps the colour and halo of `earlier`, which may be NULL.
+ */
 rl_status rl_styles_text(rl_run *run, rl_layer_kind kind, const char *earlier, const char **qml);
 
 #endif

@@ -134,8 +134,7 @@ rl_status rl_target_plan(rl_run *run, const char *output, rl_target *target) {
         length--;
     RL_TRY(rl_print(&run->arena, &output, "%.*s", (int)length, output));
     RL_TRY(find_archive(run, rl_path_or_standard_output(output), target));
-    RL_TRY(rl_format_choose(run->options, target->paths[0], &target->driver,
-                            run->job.error));
+    RL_TRY(rl_format_choose(run->options, target->paths[0], &target->driver, run->job.error));
     RL_TRY(rl_zooms_apply(run->options, target->driver, run->job.error));
     if (rl_zooms_needed_by(target->driver)) { /* rl_site_check does the rest */
         target->dataset_count = 1;

@@ -28,7 +28,8 @@ rl_status rl_target_check_again(rl_run *run, rl_target *target);
 rl_status rl_target_check_file(rl_run *run, const char *path);
 
 /* The file for a layer of that kind, in a format that holds one layer. */
-rl_status rl_target_sibling(rl_run *run, const rl_target *target, rl_layer_kind kind, const char **path);
+rl_status rl_target_sibling(rl_run *run, const rl_target *target, rl_layer_kind kind,
+                            const char **path);
 
 /* The companion file of `path` with that extension. */
 rl_status rl_target_companion(rl_run *run, const char *path, rl_span extension,

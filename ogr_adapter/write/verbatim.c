@@ -53,7 +53,8 @@ rl_status rl_verbatim_feature(rl_verbatim *verbatim, OGRFeatureH feature) {
         bool stays_json = OGR_Fld_GetSubType(field) == OFSTJSON && needs_marks(verbatim->driver);
         if (type == OFTString && !stays_json)
             RL_TRY(guard_text(verbatim, feature, i));
-        else if (type == OFTStringList && !rl_format_is(verbatim->driver, "CSV")) /* as JSON there */
+        else if (type == OFTStringList &&
+                 !rl_format_is(verbatim->driver, "CSV")) /* as JSON there */
             RL_TRY(guard_list(verbatim, feature, i));
     }
     return RL_OK;

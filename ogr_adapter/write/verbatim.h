@@ -14,7 +14,8 @@ typedef struct rl_verbatim {
     rl_bytes scratch;
 } rl_verbatim;
 
-/* Points `*text` at what the driver must be given, if that differs. It lasts until the next call. */
+/* Points `*text` at what the driver must be given, if that differs. It lasts until the next call.
+ */
 rl_status rl_verbatim_text(rl_verbatim *verbatim, const char **text);
 
 /* The same for all the text in a feature. */
