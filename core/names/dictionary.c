@@ -5,6 +5,7 @@
 
 #include "core/names/clean.h"
 #include "core/names/letters.h"
+#include "core/names/user_file.h"
 
 /* In the order of rl_word_kind. */
 static const char HEADINGS[] = "before, after, type, lane, ending, beginning, direction, title, "
@@ -149,5 +150,15 @@ rl_status rl_dictionary_add_text(rl_dictionary *dictionary, const char *text, co
     rl_arena_free(&p.scratch);
     if (status == RL_ERROR_INPUT)
         rl_error_set(error, "%s, line %zu: %s", source, number, p.problem.message);
+    return status;
+}
+
+rl_status rl_dictionary_add_file(rl_dictionary *dictionary, const char *path, rl_error *error) {
+    rl_arena scratch = {0};
+    const char *text = NULL;
+    rl_status status = rl_user_file_read(&scratch, path, "dictionary", &text, error);
+    if (status == RL_OK)
+        status = rl_dictionary_add_text(dictionary, text, path, RL_EVERY_LANGUAGE, error);
+    rl_arena_free(&scratch);
     return status;
 }

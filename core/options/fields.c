@@ -33,6 +33,8 @@ static const field_rule RULES[] = {
     [RL_ATTRIBUTE_LEVEL] = {"level-field", "layer,zlevel,zlev,level"},
     [RL_ATTRIBUTE_BRIDGE] = {"bridge-field", "bridge,isbridge"},
     [RL_ATTRIBUTE_TUNNEL] = {"tunnel-field", "tunnel,istunnel"},
+    [RL_ATTRIBUTE_REF] = {"ref-field", ""},
+    [RL_ATTRIBUTE_FONT] = {"font-field", ""},
 };
 
 typedef struct layer_fields {

@@ -2,10 +2,11 @@
 #ifndef RL_READ_CRS_H
 #define RL_READ_CRS_H
 
+#include <ogr_api.h>
 #include <ogr_srs_api.h>
 
 #include "core/options/options.h"
-#include "ogr_adapter/read/lines.h"
+#include "roadlabel_plane.h"
 
 /* Each CRS given here is in x, y order, and for the caller to release. */
 
@@ -16,18 +17,9 @@ rl_status rl_crs_of_option(const rl_options *options, const char *option, OGRSpa
 /* The layer's CRS, or NULL if it has none. `swapped` says that its points have y first. */
 OGRSpatialReferenceH rl_crs_of_layer(OGRLayerH layer, bool *swapped);
 
-/* Whether nearly all lines lie where degrees can, and most are as short as roads are in degrees. */
-bool rl_lines_look_like_degrees(const rl_read_lines *lines);
-
-/* Refuses lines that cannot be in the geographic `crs`, and warns of degrees in another. */
-rl_status rl_crs_check(OGRSpatialReferenceH crs, const rl_read_lines *lines,
-                       const rl_options *options, rl_error *error);
-
-/* Degrees in one unit of a geographic CRS. */
-double rl_crs_degrees(OGRSpatialReferenceH crs);
+/* For rl_choose_plane. `crs` may be NULL, and owns the name. */
+rl_crs_info rl_crs_describe(OGRSpatialReferenceH crs);
 
 const char *rl_crs_name(OGRSpatialReferenceH crs);
-
-#define RL_RADIANS_PER_DEGREE 0.017453292519943295
 
 #endif

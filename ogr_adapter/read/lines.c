@@ -6,14 +6,6 @@
 
 #define ARC_STEP_DEGREES 2.0
 
-const double *rl_read_line_anchor(const rl_read_lines *lines, size_t index) {
-    size_t count = 0;
-    const double *xy = rl_read_line_at(lines, index, &count);
-    const double *a = xy + (count - 1) / 2 * 2;
-    const double *b = xy + count / 2 * 2;
-    return a[0] < b[0] || (a[0] == b[0] && a[1] < b[1]) ? a : b;
-}
-
 rl_status rl_points_append(rl_arena *arena, rl_numbers *xy, OGRGeometryH geometry) {
     size_t count = (size_t)OGR_G_GetPointCount(geometry);
     if (count == 0)
@@ -39,14 +31,16 @@ void rl_read_lines_drop_infinite(rl_read_lines *lines) {
     for (size_t i = 0; i < line_count; i++) {
         rl_read_line line = lines->all.items[i];
         const double *xy = lines->xy.items + start;
-        size_t size = line.end - start;
-        start = line.end;
+        size_t size = 2 * lines->ends.items[i] - start;
+        start += size;
         if (!rl_points_are_finite(xy, size / 2))
             continue;
         memmove(lines->xy.items + lines->xy.count, xy, size * sizeof *xy);
-        line.end = lines->xy.count += size;
+        lines->xy.count += size;
+        lines->ends.items[lines->all.count] = lines->xy.count / 2;
         lines->all.items[lines->all.count++] = line;
     }
+    lines->ends.count = lines->all.count;
 }
 
 void rl_points_swap_axes(double *xy, size_t point_count) {

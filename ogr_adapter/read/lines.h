@@ -6,9 +6,9 @@
 #include <stdbool.h>
 
 #include "core/base/array.h"
+#include "roadlabel_plane.h"
 
 typedef struct rl_read_line {
-    size_t end;      /* in `xy`, and the start of the next line */
     int32_t feature; /* counted from 0 as they are read */
     int32_t row;     /* of its attributes */
 } rl_read_line;
@@ -17,20 +17,22 @@ typedef struct rl_read_line {
 typedef struct rl_read_lines {
     rl_arena arena;
     rl_numbers xy;
+    RL_ARRAY(size_t) ends; /* see rl_line_set */
     RL_ARRAY(rl_read_line) all;
 } rl_read_lines;
 
-static inline double *rl_read_line_at(const rl_read_lines *lines, size_t index,
-                                      size_t *point_count) {
-    size_t start = index > 0 ? lines->all.items[index - 1].end : 0;
-    *point_count = (lines->all.items[index].end - start) / 2;
-    return lines->xy.items + start;
+static inline rl_line_set rl_read_line_set(const rl_read_lines *lines) {
+    return (rl_line_set){lines->xy.items, lines->ends.items, lines->ends.count};
 }
 
-/* A point of a line that does not depend on its direction: its middle vertex. */
-const double *rl_read_line_anchor(const rl_read_lines *lines, size_t index);
+static inline double *rl_read_line_at(const rl_read_lines *lines, size_t index,
+                                      size_t *point_count) {
+    size_t start = index > 0 ? lines->ends.items[index - 1] : 0;
+    *point_count = lines->ends.items[index] - start;
+    return lines->xy.items + 2 * start;
+}
 
-/* Removes the lines that have no place in the frame. */
+/* Removes the lines that have no place in the plane. */
 void rl_read_lines_drop_infinite(rl_read_lines *lines);
 
 /* Appends x and y of the points of a point, line or ring. */

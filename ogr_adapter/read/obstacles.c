@@ -1,4 +1,4 @@
-/* An obstacle goes from its own CRS to the input's, and from there to the frame as roads do. */
+/* An obstacle goes from its own CRS to the input's, and from there to the plane as roads do. */
 #include "ogr_adapter/read/obstacles.h"
 
 #include <cpl_string.h>
@@ -12,7 +12,7 @@
 
 typedef struct obstacle_reader {
     rl_arena arena;
-    rl_ground_scale *scale;
+    const rl_georeference *geo;
     rl_map *map;
     rl_error *error;
     bool swapped;
@@ -60,9 +60,9 @@ static rl_status put_count(obstacle_reader *reader, size_t count) {
     return rl_append(&reader->arena, &reader->wkb, &number, sizeof number);
 }
 
-/* Leaves the points in `reader->xy`. `placed` turns false if the frame has no place for them. */
+/* Leaves the points in `reader->xy`. `placed` turns false if the plane has no place for them. */
 static rl_status project(obstacle_reader *reader, OGRGeometryH points, bool *placed) {
-    const rl_frame *frame = reader->scale->frame;
+    const rl_georeference *geo = reader->geo;
     reader->xy.count = 0;
     RL_TRY(rl_points_append(&reader->arena, &reader->xy, points));
     double *xy = reader->xy.items;
@@ -71,11 +71,11 @@ static rl_status project(obstacle_reader *reader, OGRGeometryH points, bool *pla
         rl_points_swap_axes(xy, count);
     if (reader->to_input)
         rl_points_transform(reader->to_input, xy, count);
-    rl_frame_project(frame, xy, count);
+    rl_georeference_project(geo, xy, count);
     *placed = *placed && count > 0 && rl_points_are_finite(xy, count);
-    /* What lies across the frame's cut, far from any road, would span the world. */
-    for (size_t i = 2; frame->projector.operation && i < 2 * count; i++)
-        *placed = *placed && fabs(xy[i] - xy[i - 2]) < frame->projection.width / 2;
+    /* What lies across the plane's cut, far from any road, would span the world. */
+    for (size_t i = 2; geo->projector.operation && i < 2 * count; i++)
+        *placed = *placed && fabs(xy[i] - xy[i - 2]) < geo->plane.width / 2;
     return RL_OK;
 }
 
@@ -114,9 +114,6 @@ static rl_status add_part(void *data, OGRGeometryH part) {
     reader->skipped += !placed;
     if (!placed)
         return RL_OK;
-    double units = 0;
-    RL_TRY(rl_ground_scale_at(reader->scale, reader->xy.items, &units));
-    RL_TRY(rl_map_set_units(reader->map, units, reader->error));
     return rl_map_add_obstacle(reader->map, (const unsigned char *)reader->wkb.items,
                                reader->wkb.count, reader->error);
 }
@@ -127,8 +124,9 @@ static rl_status add_feature(void *data, OGRFeatureH feature) {
 }
 
 static rl_status find_way(obstacle_reader *reader, OGRLayerH layer, const rl_options *options) {
-    const rl_frame *frame = reader->scale->frame;
-    OGRSpatialReferenceH input = rl_frame_source(frame) ? rl_frame_source(frame) : frame->map_crs;
+    const rl_georeference *geo = reader->geo;
+    OGRSpatialReferenceH input =
+        rl_georeference_source(geo) ? rl_georeference_source(geo) : geo->map_crs;
     OGRSpatialReferenceH own = rl_crs_of_layer(layer, &reader->swapped);
     rl_status status = RL_OK;
     if (own && input && !OSRIsSame(own, input)) {
@@ -147,14 +145,14 @@ static rl_status find_way(obstacle_reader *reader, OGRLayerH layer, const rl_opt
     return status;
 }
 
-rl_status rl_obstacles_read(const rl_options *options, rl_ground_scale *scale, rl_job *job,
+rl_status rl_obstacles_read(const rl_options *options, const rl_georeference *geo, rl_job *job,
                             rl_map *map) {
     rl_span list = rl_span_of(rl_options_get(options, "obstacles"));
     for (rl_span source; rl_span_next(&list, '\n', &source);) {
         GDALDatasetH dataset = NULL;
         OGRLayerH layer = NULL;
         RL_TRY(open_obstacles(source, options, &dataset, &layer, job->error));
-        obstacle_reader reader = {.scale = scale, .map = map, .error = job->error};
+        obstacle_reader reader = {.geo = geo, .map = map, .error = job->error};
         rl_status status = find_way(&reader, layer, options);
         if (status == RL_OK)
             status = rl_features_visit(layer, options, job, add_feature, &reader);

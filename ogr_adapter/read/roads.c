@@ -1,4 +1,4 @@
-/* Reads a layer in one pass into flat arrays. Only then can the frame and the encoding be chosen,
+/* Reads a layer in one pass into flat arrays. Only then can the plane and the encoding be chosen,
  * since both depend on all of it; then the lines go to the map. */
 #include "ogr_adapter/read/roads.h"
 
@@ -18,7 +18,7 @@ struct rl_roads {
     rl_arena arena;
     rl_roads_info info;
     rl_encoding encoding;
-    rl_frame frame;
+    rl_georeference geo;
     rl_read_lines lines;
     rl_bytes named; /* of each line, for the preview */
     rl_kept kept;
@@ -36,9 +36,9 @@ typedef struct reader {
     rl_filters filters;
     rl_records attributes;
     rl_sample sample;
-    rl_ground_scale scale;
-    int32_t row;       /* of the current feature */
-    size_t line_parts; /* so far */
+    double *units_per_metre; /* of each line */
+    int32_t row;             /* of the current feature */
+    size_t line_parts;       /* so far */
     int64_t not_roads;
 } reader;
 
@@ -60,9 +60,10 @@ static rl_status read_part(void *data, OGRGeometryH part) {
     if (count == 0)
         return RL_OK;
     self->line_parts++;
-    if (rl_points_are_finite(lines->xy.items + start, count))
-        return RL_PUSH(&lines->arena, lines->all,
-                       (rl_read_line){lines->xy.count, feature, self->row});
+    if (rl_points_are_finite(lines->xy.items + start, count)) {
+        RL_TRY(RL_PUSH(&lines->arena, lines->ends, lines->xy.count / 2));
+        return RL_PUSH(&lines->arena, lines->all, (rl_read_line){feature, self->row});
+    }
     lines->xy.count = start; /* the map only counts it */
     return rl_map_add_line(self->map, feature, lines->xy.items + start, count, NULL, 0,
                            self->job->error);
@@ -125,8 +126,8 @@ static rl_status describe_columns(reader *self) {
 static rl_status prepare(reader *self) {
     rl_roads *roads = self->roads;
     rl_error *error = self->job->error;
-    RL_TRY(rl_frame_start(&roads->frame, self->layer, self->options, error));
-    roads->info.crs = roads->frame.crs;
+    RL_TRY(rl_georeference_start(&roads->geo, self->layer, self->options, error));
+    roads->info.crs = roads->geo.crs;
     RL_TRY(rl_obstacles_check(self->options, error));
     RL_TRY(rl_encoding_start(self->layer, self->options, &roads->encoding, error));
     if (needs_encoding_early(self))
@@ -197,9 +198,7 @@ static rl_status add_line(reader *self, size_t index) {
     const char *cursor = rl_table_key(&self->attributes.rows, line->row);
     for (size_t i = 0; i < RL_ATTRIBUTE_COUNT; i++)
         attributes[i] = rl_records_next(&cursor);
-    double units = 0;
-    RL_TRY(rl_ground_scale_at(&self->scale, rl_read_line_anchor(lines, index), &units));
-    RL_TRY(rl_map_set_units(self->map, units, self->job->error));
+    RL_TRY(rl_map_set_units(self->map, self->units_per_metre[index], self->job->error));
     return rl_map_add_line(self->map, self->roads->kept.features.items[line->feature].id, xy, count,
                            attributes, RL_ATTRIBUTE_COUNT, self->job->error);
 }
@@ -234,17 +233,18 @@ static rl_status read_all(reader *self) {
     RL_TRY(check_what_was_read(self));
     RL_TRY(decode(self));
     RL_TRY(step(self, 0.65, 0.8));
-    RL_TRY(rl_frame_fit(&roads->frame, &roads->lines, self->options, self->job));
-    RL_TRY(rl_ground_scale_measure(&self->scale, &roads->frame, &roads->lines, self->options));
-    roads->info.units_per_metre = self->scale.usual;
+    RL_TRY(rl_georeference_fit(&roads->geo, &roads->lines, self->options, self->job));
+    RL_TRY(RL_ALLOC(&roads->lines.arena, self->units_per_metre, roads->lines.all.count));
+    RL_TRY(rl_georeference_measure(&roads->geo, &roads->lines, self->options, self->units_per_metre,
+                                   &roads->info.units_per_metre, self->job->error));
     RL_TRY(step(self, 0.8, 0.95));
     RL_TRY(rl_kept_settle_ids(&roads->kept));
     RL_TRY(add_lines(self));
     rl_kept_finish(&roads->kept);
     RL_TRY(step(self, 0.95, 1));
     if (roads->lines.all.count > 0)
-        RL_TRY(rl_obstacles_read(self->options, &self->scale, self->job, self->map));
-    if (rl_options_get(self->options, "preview")[0]) {
+        RL_TRY(rl_obstacles_read(self->options, &roads->geo, self->job, self->map));
+    if (*rl_options_get(self->options, "preview") || *rl_options_get(self->options, "zooms")) {
         RL_TRY(keep_for_preview(self));
     } else {
         rl_arena_free(&roads->lines.arena);
@@ -270,7 +270,6 @@ rl_status rl_roads_read(OGRLayerH layer, const rl_options *options, rl_job *job,
                    .attributes = {.width = RL_ATTRIBUTE_COUNT}};
     rl_status status = read_all(&self);
     rl_filters_undo(&self.filters, layer);
-    rl_ground_scale_free(&self.scale);
     rl_arena_free(&self.columns.arena);
     rl_arena_free(&self.attributes.arena);
     rl_arena_free(&self.sample.arena);
@@ -286,7 +285,7 @@ void rl_roads_free(rl_roads *roads) {
     if (!roads)
         return;
     rl_kept_free(&roads->kept);
-    rl_frame_free(&roads->frame);
+    rl_georeference_free(&roads->geo);
     rl_arena_free(&roads->lines.arena);
     rl_arena_free(&roads->arena);
     free(roads);
@@ -297,7 +296,7 @@ const rl_roads_info *rl_roads_describe(const rl_roads *roads) {
 }
 
 rl_status rl_roads_unproject(rl_roads *roads, double *xy, size_t point_count, rl_error *error) {
-    rl_frame_unproject(&roads->frame, xy, point_count);
+    rl_georeference_unproject(&roads->geo, xy, point_count);
     if (!rl_points_are_finite(xy, point_count))
         return RL_FAIL(error, RL_ERROR_INPUT,
                        "a label has no place in the input's CRS: check --input-crs and --map-crs");

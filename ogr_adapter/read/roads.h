@@ -1,4 +1,4 @@
-/* Reads an OGR road layer into an rl_map in the planar frame, and leads results back to the
+/* Reads an OGR road layer into an rl_map in the plane, and leads results back to the
  * input's CRS and attributes. */
 #ifndef RL_READ_ROADS_H
 #define RL_READ_ROADS_H
@@ -26,7 +26,7 @@ typedef struct rl_roads_info {
     const char *name_field;   /* as found, with commas between several */
     const char *level_fields; /* those for levels, bridges and tunnels, likewise; or "" */
     const char *encoding;     /* "" unless the text was recoded */
-    double units_per_metre;   /* of the frame, at the middle of the data */
+    double units_per_metre;   /* of the plane, at the middle of the data */
     int64_t features;
     int64_t skipped_null, skipped_empty, skipped_not_line, skipped_not_projectable;
 } rl_roads_info;
@@ -39,7 +39,7 @@ void rl_roads_free(rl_roads *roads);
 
 const rl_roads_info *rl_roads_describe(const rl_roads *roads);
 
-/* Takes the x, y pairs of one line from the frame to the input's CRS, in place. */
+/* Takes the x, y pairs of one line from the plane to the input's CRS, in place. */
 rl_status rl_roads_unproject(rl_roads *roads, double *xy, size_t point_count, rl_error *error);
 
 /* The fields of `keep-fields`, or NULL past the last. */
@@ -49,8 +49,8 @@ OGRFieldDefnH rl_roads_kept_field(const rl_roads *roads, size_t index);
 rl_status rl_roads_copy_kept(const rl_roads *roads, int64_t id, OGRFeatureH feature,
                              const int *places);
 
-/* Only with the `preview` option: every line read, named or not, in the frame. NULL past the
- * last. */
+/* Only with the `preview` or `zooms` option: every line read, named or not, in the plane. NULL past
+ * the last. */
 const double *rl_roads_line(const rl_roads *roads, size_t index, size_t *point_count);
 bool rl_roads_line_named(const rl_roads *roads, size_t index);
 

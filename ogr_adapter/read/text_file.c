@@ -4,9 +4,8 @@
 #include <cpl_string.h>
 #include <cpl_vsi.h>
 #include <string.h>
-#include <utf8proc.h>
 
-#include "core/base/array.h"
+#include "core/base/utf16.h"
 
 enum {
     START_BYTES = 1 << 16,
@@ -33,37 +32,6 @@ bool rl_text_is_geometry(const char *text) {
         return *text == '(' && strchr("0123456789(-+. LCPMlcpm", text[1]);
     }
     return false;
-}
-
-/* Which byte of each pair is the high one if the text is UTF-16, or else -1. */
-static int high_byte_of(const unsigned char *bytes, size_t size) {
-    if (size < 4)
-        return -1;
-    if ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1] && bytes[2] && !bytes[3]))
-        return 1;
-    if ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1] && !bytes[2] && bytes[3]))
-        return 0;
-    return -1;
-}
-
-/* `utf8` needs room for three bytes for each two, and a terminator. */
-static size_t from_utf16(const unsigned char *bytes, size_t size, int high, unsigned char *utf8) {
-    size_t length = 0;
-    utf8proc_int32_t lead = 0;
-    for (size_t at = 0; at + 1 < size; at += 2) {
-        utf8proc_int32_t unit = bytes[at + high] * 256 + bytes[at + 1 - high];
-        if (unit >= 0xD800 && unit < 0xDC00) {
-            lead = unit;
-            continue;
-        }
-        if (unit >= 0xDC00 && unit < 0xE000)
-            unit = lead ? 0x10000 + (lead - 0xD800) * 0x400 + (unit - 0xDC00) : 0xFFFD;
-        lead = 0;
-        if (at > 0 || unit != 0xFEFF)
-            length += (size_t)utf8proc_encode_char(unit, utf8 + length);
-    }
-    utf8[length] = '\0';
-    return length;
 }
 
 /* Counts the filled cells of the line at `*text`, and moves past it. Any of the usual separators
@@ -115,7 +83,7 @@ static rl_status needs_mending(rl_arena *arena, const char *path, bool is_table,
     size_t size = file ? VSIFReadL(start, 1, START_BYTES, file) : 0;
     if (file)
         (void)VSIFCloseL(file);
-    *needs = high_byte_of((unsigned char *)start, size) >= 0 || (is_table && header_offset(start));
+    *needs = rl_is_utf16(start, size) || (is_table && header_offset(start));
     rl_arena_release(arena, start);
     return RL_OK;
 }
@@ -129,14 +97,12 @@ rl_status rl_text_file_mend(rl_staging *staging, bool is_table, const char **pat
     RL_TRY(rl_stage_files(staging, *path, "csvt,prj", path, error));
     vsi_l_offset file_size = 0;
     const unsigned char *bytes = VSIGetMemFileBuffer(*path, &file_size, FALSE);
-    size_t size = (size_t)file_size;
-    int high = high_byte_of(bytes, size);
-    char *text = NULL;
-    RL_TRY(RL_ALLOC(&staging->arena, text, (high >= 0 ? size / 2 * 3 : size) + 1));
-    if (high >= 0)
-        size = from_utf16(bytes, size, high, (unsigned char *)text);
-    else
-        memcpy(text, bytes, size);
+    rl_bytes whole = {0};
+    RL_TRY(rl_is_utf16(bytes, (size_t)file_size)
+               ? rl_append_utf16(&staging->arena, &whole, bytes, (size_t)file_size)
+               : rl_append(&staging->arena, &whole, bytes, (size_t)file_size));
+    char *text = whole.items;
+    size_t size = whole.count;
     size_t skipped = is_table ? header_offset(text) : 0;
     VSILFILE *file = VSIFOpenL(*path, "wb");
     if (!file)

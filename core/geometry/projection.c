@@ -1,18 +1,18 @@
 /* A town or a region gets a transverse Mercator projection about its median, where the scale is all
  * but constant. Anything wider gets the normal one, where north stays up and the scale is set line
- * by line. Positions are counted in coarse bins, so a few more lines seldom change the frame. */
-#include "ogr_adapter/read/projection.h"
+ * by line. Positions are counted in coarse bins, so a few more lines seldom change the plane. */
+#include "core/geometry/projection.h"
 
-#include <cpl_string.h>
-#include <math.h>
+#include <stdio.h>
+
+#include "core/base/values.h"
+#include "core/geometry/line_set.h"
+#include "core/geometry/point.h"
 
 enum {
     BINS_PER_DEGREE = 4,
     COLUMNS = 360 * BINS_PER_DEGREE,
     ROWS = 180 * BINS_PER_DEGREE + 1
-};
-enum {
-    MOST_STRAYS = 10
 };
 
 /* About 500 km, where the local scale is 0.3% too large. */
@@ -25,14 +25,6 @@ typedef struct survey {
     size_t past_east, past_west;         /* points beyond 180 degrees */
 } survey;
 
-size_t rl_stray_allowance(size_t line_count) {
-    return line_count / 10 < MOST_STRAYS ? line_count / 10 : MOST_STRAYS;
-}
-
-static bool is_on_globe(const double *point, double degrees) {
-    return fabs(point[0] * degrees) <= 360 && fabs(point[1] * degrees) <= 90;
-}
-
 static int column_of(double longitude) {
     return (int)((longitude + 540) * BINS_PER_DEGREE + 0.5) % COLUMNS;
 }
@@ -44,7 +36,7 @@ static double longitude_of(int column) {
 static void count_crossings(survey *found, const double *xy, size_t count, double degrees) {
     int before = -1;
     for (const double *point = xy; point < xy + 2 * count; point += 2) {
-        if (!is_on_globe(point, degrees))
+        if (!rl_is_on_globe(point, degrees))
             return;
         found->past_east += point[0] * degrees > 180;
         found->past_west += point[0] * degrees < -180;
@@ -83,37 +75,44 @@ static int median_bin(const size_t *bins, int bin_count, int first, size_t total
     return bin;
 }
 
-static bool is_local(const rl_read_lines *lines, double degrees, double longitude,
-                     double latitude) {
-    const double radians = RL_RADIANS_PER_DEGREE;
+static bool is_local(const rl_line_set *lines, double degrees, double longitude, double latitude) {
+    const double radians = RL_DEGREE;
     double sine = sin(latitude * radians);
     double cosine = cos(latitude * radians);
     size_t far = 0;
-    for (size_t i = 0; i < lines->all.count; i++) {
-        const double *point = rl_read_line_anchor(lines, i);
+    for (size_t i = 0; i < lines->count; i++) {
+        const double *point = rl_set_anchor(lines, i);
         double east = point[0] * degrees - longitude;
         double north = point[1] * degrees;
-        if (!is_on_globe(point, degrees) ||
+        if (!rl_is_on_globe(point, degrees) ||
             fabs(east) + fabs(north - latitude) < LOCAL_RADIUS_DEGREES)
             continue;
         far += sine * sin(north * radians) + cosine * cos(north * radians) * cos(east * radians) <
                cos(LOCAL_RADIUS_DEGREES * radians);
     }
-    return far <= rl_stray_allowance(lines->all.count);
+    return far <= rl_stray_allowance(lines);
 }
 
-rl_projection rl_projection_choose(OGRSpatialReferenceH crs, const rl_read_lines *lines) {
-    double degrees = rl_crs_degrees(crs);
+/* With every digit of a double of this size, and a decimal point in every locale. */
+static rl_number_text in_full(double metres) {
+    rl_number_text number;
+    (void)snprintf(number.text, sizeof number.text, "%.0f.%012.0f", floor(metres),
+                   floor((metres - floor(metres)) * 1e12));
+    return number;
+}
+
+void rl_projection_choose(const rl_line_set *lines, rl_plane *plane) {
+    double degrees = plane->crs.unit;
     survey found = {0};
-    for (size_t i = 0; i < lines->all.count; i++) {
-        const double *point = rl_read_line_anchor(lines, i);
-        if (!is_on_globe(point, degrees))
+    for (size_t i = 0; i < lines->count; i++) {
+        const double *point = rl_set_anchor(lines, i);
+        if (!rl_is_on_globe(point, degrees))
             continue;
         found.count++;
         found.columns[column_of(point[0] * degrees)]++;
         found.rows[(int)((point[1] * degrees + 90) * BINS_PER_DEGREE + 0.5)]++;
         size_t count = 0;
-        const double *xy = rl_read_line_at(lines, i, &count);
+        const double *xy = rl_set_line(lines, i, &count);
         count_crossings(&found, xy, count, degrees);
     }
     int cut = find_cut(&found);
@@ -121,18 +120,16 @@ rl_projection rl_projection_choose(OGRSpatialReferenceH crs, const rl_read_lines
     double latitude = (double)median_bin(found.rows, ROWS, 0, found.count) / BINS_PER_DEGREE - 90;
     bool local = is_local(lines, degrees, longitude, latitude);
 
-    double major = OSRGetSemiMajor(crs, NULL);
-    rl_projection projection = {.west = -180};
     if (found.past_east > 0 || found.past_west > 0) {
         double middle = longitude < 0 ? longitude + 360 : longitude;
-        projection.west = (found.past_east >= found.past_west ? middle : middle - 360) - 180;
-        if (fabs(longitude) < 90 && found.past_east + found.past_west <= MOST_STRAYS)
-            projection.west = -180;
+        plane->west = (found.past_east >= found.past_west ? middle : middle - 360) - 180;
+        if (fabs(longitude) < 90 && found.past_east + found.past_west <= RL_MOST_STRAYS)
+            plane->west = -180;
     }
-    projection.width = 360 * RL_RADIANS_PER_DEGREE * major;
-    CPLsnprintf(projection.definition, sizeof projection.definition,
-                "+proj=%s +lon_0=%.2f +lat_0=%.2f +a=%.17g +b=%.17g", local ? "tmerc" : "merc",
-                local ? longitude : longitude_of(cut + COLUMNS / 2), local ? latitude : 0, major,
-                OSRGetSemiMinor(crs, NULL));
-    return projection;
+    plane->width = 360 * RL_DEGREE * plane->crs.major;
+    (void)snprintf(plane->projection, sizeof plane->projection,
+                   "+proj=%s +lon_0=%s +lat_0=%s +a=%s +b=%s", local ? "tmerc" : "merc",
+                   rl_format_number(local ? longitude : longitude_of(cut + COLUMNS / 2)).text,
+                   rl_format_number(local ? latitude : 0).text, in_full(plane->crs.major).text,
+                   in_full(plane->crs.minor).text);
 }
