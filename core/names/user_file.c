@@ -7,13 +7,30 @@
 
 #include "core/base/utf16.h"
 
+#ifdef _WIN32
+#include <windows.h>
+#endif
+
 enum {
     MAX_MEGABYTES = 4
 };
 
+/* Paths are UTF-8, and on Windows fopen takes the ANSI code page. */
+static FILE *open_file(const char *path) {
+#ifdef _WIN32
+    wchar_t wide[4096];
+    if (MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, wide, RL_COUNT_OF(wide)))
+        return _wfopen(wide, L"rb");
+    errno = ENOENT;
+    return NULL;
+#else
+    return fopen(path, "rb");
+#endif
+}
+
 static rl_status read_all(rl_arena *arena, const char *path, const char *what, rl_bytes *bytes,
                           rl_error *error) {
-    FILE *file = fopen(path, "rb");
+    FILE *file = open_file(path);
     if (!file)
         return RL_FAIL(error, RL_ERROR_INPUT, "cannot open the %s %s: %s", what, path,
                        strerror(errno));

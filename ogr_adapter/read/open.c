@@ -257,3 +257,21 @@ void rl_input_close(GDALDatasetH dataset) {
     rl_staging_remove(path);
     CPLFree(path);
 }
+
+rl_status rl_inputs_borrow(OGRLayerH layer, rl_inputs *inputs) {
+    return RL_PUSH(&inputs->arena, inputs->layers, (rl_input_layer){.layer = layer});
+}
+
+rl_status rl_inputs_open(const char *path, const rl_options *options, rl_inputs *inputs,
+                         rl_error *error) {
+    RL_TRY(rl_inputs_borrow(NULL, inputs));
+    rl_input_layer *first = inputs->layers.items;
+    return rl_input_open(path, options, &first->dataset, &first->layer, error);
+}
+
+void rl_inputs_close(rl_inputs *inputs) {
+    for (size_t i = 0; i < inputs->layers.count; i++)
+        rl_input_close(inputs->layers.items[i].dataset);
+    rl_arena_free(&inputs->arena);
+    *inputs = (rl_inputs){0};
+}

@@ -281,6 +281,11 @@ rl_status rl_roads_read(OGRLayerH layer, const rl_options *options, rl_job *job,
     return status;
 }
 
+rl_status rl_roads_load(const rl_inputs *inputs, const rl_options *options, rl_job *job,
+                        rl_map *map, rl_roads **roads) {
+    return rl_roads_read(inputs->layers.items[0].layer, options, job, map, roads);
+}
+
 void rl_roads_free(rl_roads *roads) {
     if (!roads)
         return;

@@ -18,6 +18,29 @@ rl_status rl_input_open(const char *path, const rl_options *options, GDALDataset
 /* Closes the dataset, which may be NULL, and frees any copy. */
 void rl_input_close(GDALDatasetH dataset);
 
+typedef struct rl_input_layer {
+    GDALDatasetH dataset; /* NULL if the layer is a caller's. Several layers may share one */
+    OGRLayerH layer;
+    int geometry; /* which of its geometry fields is read */
+} rl_input_layer;
+
+/* The layers that are read together. Starts as {0}. */
+typedef struct rl_inputs {
+    rl_arena arena;
+    RL_ARRAY(rl_input_layer) layers;
+} rl_inputs;
+
+/* Opens `path` for reading, with the `oo` and `encoding` options, and picks the road layers. They
+ * are for rl_roads_load alone, and a dataset may be a mended copy in memory. */
+rl_status rl_inputs_open(const char *path, const rl_options *options, rl_inputs *inputs,
+                         rl_error *error);
+
+/* Takes a layer that stays the caller's. */
+rl_status rl_inputs_borrow(OGRLayerH layer, rl_inputs *inputs);
+
+/* Closes what was opened, also after a failure, and leaves {0}. */
+void rl_inputs_close(rl_inputs *inputs);
+
 typedef struct rl_roads rl_roads;
 
 /* What was read. The strings belong to the rl_roads. */
@@ -35,6 +58,8 @@ typedef struct rl_roads_info {
  * the job's current stage. The result needs the layer no longer. The caller frees it. */
 rl_status rl_roads_read(OGRLayerH layer, const rl_options *options, rl_job *job, rl_map *map,
                         rl_roads **roads);
+rl_status rl_roads_load(const rl_inputs *inputs, const rl_options *options, rl_job *job,
+                        rl_map *map, rl_roads **roads);
 void rl_roads_free(rl_roads *roads);
 
 const rl_roads_info *rl_roads_describe(const rl_roads *roads);

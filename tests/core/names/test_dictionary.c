@@ -79,7 +79,7 @@ static const struct {
     {BYTES("[lane]\nx = y"), "line 2: lanes take no short form"},
     {BYTES("[always]\na b c d e f g h i = x"), "line 2: an entry has more than 8 words"},
     {BYTES("[after]\nV\xE4g = V."), "line 2: the text is not UTF-8"},
-    {BYTES("[\0a\0f\0t\0e\0r\0]\0"), "is not plain text"},
+    {BYTES("[after]\0"), "is not plain text"},
 };
 
 START_TEST(names_the_file_and_the_line_of_a_fault) {
