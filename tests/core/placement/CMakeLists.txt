@@ -1,7 +1,8 @@
-add_library(rl_sketch STATIC faults.c random_town.c sketch.c)
+add_library(rl_sketch STATIC faults.c old_town.c random_town.c sketch.c)
 target_link_libraries(rl_sketch PUBLIC rl_core rl_test_support)
 
-foreach(name check conflicts fit limits properties regions shapes steering streets)
+foreach(name bound check choice conflicts distances fit limits properties regions shapes steering
+             streets)
   rl_add_c_test(placement_${name} SOURCES test_${name}.c LIBRARIES rl_sketch)
 endforeach()
 rl_add_c_test(placement_threads SOURCES test_threads.c LIBRARIES rl_sketch LABELS threads)

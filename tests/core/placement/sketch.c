@@ -78,6 +78,10 @@ void sketch_arc(sketch *s, const char *name, rl_point centre, double radius, dou
     sketch_line(s, name, xy, 25);
 }
 
+void sketch_side_street(sketch *s, double x) {
+    ROAD(s, "A Name Too Long For Its Street", x, 0, x, 3);
+}
+
 void sketch_obstacle(sketch *s, const char *wkt) {
     rl_geos geos = {0};
     ck_assert_int_eq(rl_geos_open(&geos), RL_OK);
@@ -132,6 +136,19 @@ rl_box sketch_box(const sketch *s, const rl_label *label) {
         box = rl_box_union(
             box, rl_box_around(sketch_point(s, label, i - 1), sketch_point(s, label, i), 0));
     return box;
+}
+
+double sketch_distance(const sketch *s, const char *name, rl_point point) {
+    double least = INFINITY;
+    const rl_label *label = NULL;
+    for (size_t i = 0; (label = rl_result_label(s->result, i)); i++) {
+        if (strcmp(label->name, name) != 0)
+            continue;
+        for (size_t k = 1; k < label->point_count; k++)
+            least = rl_min(least, rl_distance_to_segment(sketch_point(s, label, k - 1),
+                                                         sketch_point(s, label, k), point));
+    }
+    return least;
 }
 
 static rl_point segment_of(const rl_label *label, size_t segment) {

@@ -40,6 +40,9 @@ void sketch_line(sketch *s, const char *name, const double *xy, size_t point_cou
 void sketch_arc(sketch *s, const char *name, rl_point centre, double radius, double from,
                 double to);
 
+/* Makes a junction at `x` on the x axis, with a street that is too short for its own name. */
+void sketch_side_street(sketch *s, double x);
+
 void sketch_obstacle(sketch *s, const char *wkt);
 
 /* Gives the status of rl_place. */
@@ -56,6 +59,9 @@ const rl_label *sketch_label(const sketch *s, const char *name, int nth);
 /* In the sketch's own frame. */
 rl_point sketch_point(const sketch *s, const rl_label *label, size_t point);
 rl_box sketch_box(const sketch *s, const rl_label *label);
+
+/* From a point to the nearest label of the name; infinite if there is none. */
+double sketch_distance(const sketch *s, const char *name, rl_point point);
 
 /* The widest angle between two of the label's segments, in degrees. */
 double sketch_sweep(const rl_label *label);

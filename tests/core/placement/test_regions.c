@@ -38,6 +38,22 @@ START_TEST(each_region_is_labelled_whole_and_once) {
 }
 END_TEST
 
+/* The two roads end 2.3 em apart, and both labels must stick out into the corner between them. A
+ * region's worth of lanes hangs on the first road, so a second region would start with the other.
+ */
+START_TEST(labels_that_could_meet_are_in_one_region) {
+    sketch *s = sketch_create(0);
+    sketch_option(s, "fit", "overrun");
+    ROAD(s, "Alpha Street Eighteen", -8.2, 0, -1.6, 0);
+    ROAD(s, "Omega Street Eighteen", 0, -8.2, 0, -1.6);
+    for (int i = 0; i < 4 * BLOCKS * BLOCKS; i++)
+        ROAD(s, NULL, -5, 0.1 * i, -5, 0.1 * (i + 1));
+    ck_assert_int_eq(sketch_place(s)->labels, 1);
+    sketch_free(s);
+}
+END_TEST
+
 void rl_test_add(TCase *tests) {
+    tcase_add_test(tests, labels_that_could_meet_are_in_one_region);
     tcase_add_test(tests, each_region_is_labelled_whole_and_once);
 }
