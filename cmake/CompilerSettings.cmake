@@ -35,6 +35,18 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   endif()
 endif()
 
+if(MINGW)
+  set(CMAKE_SHARED_LIBRARY_PREFIX "") # roadlabel.dll, as other compilers name it
+  # mingw-w64's own printf follows C99, but GCC checks formats against Microsoft's.
+  add_compile_definitions(__USE_MINGW_ANSI_STDIO=1)
+  add_compile_options(-Wno-format)
+  include(CheckSymbolExists)
+  check_symbol_exists(timespec_get time.h HAVE_TIMESPEC_GET)
+  if(NOT HAVE_TIMESPEC_GET)
+    add_compile_options("SHELL:-include \"${CMAKE_CURRENT_LIST_DIR}/windows/timespec_get.h\"")
+  endif()
+endif()
+
 # Adds each folder below the current one that has a CMakeLists.txt.
 function(rl_add_subdirectories)
   file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -62,6 +62,9 @@ set(CTEST_CUSTOM_POST_TEST [["@CMAKE_COMMAND@" "-DFOLDER=@skips@" -P "@list_skip
 
 # A unittest file. It can import tests.support and the wrapper.
 function(rl_add_python_test name file)
+  if(ROADLABEL_CORE_ONLY)
+    return()
+  endif()
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "LABELS")
   add_test(NAME ${name} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
            COMMAND "${ROADLABEL_PYTHON}" -B -m tests.support.run "${skips}/${name}.txt"
@@ -73,4 +76,9 @@ function(rl_add_python_test name file)
   rl_label_test(${name} roadlabel_cli python ${arg_LABELS})
 endfunction()
 
-rl_add_subdirectories()
+if(ROADLABEL_CORE_ONLY)
+  add_subdirectory(core)
+  add_subdirectory(windows)
+else()
+  rl_add_subdirectories()
+endif()
