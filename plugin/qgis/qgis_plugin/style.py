@@ -3,15 +3,23 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, Protocol
+
+from qgis.core import QgsCoordinateReferenceSystem
 
 from roadlabel._options import table
 from roadlabel._session import Session
 
-from .frame import Frame
-
 # The options that a style depends on, besides what the layer's fields tell.
 _OPTIONS = ("font", "font_size", "scale")
+
+
+class Plane(Protocol):
+    """Where the labels were placed: in a CRS's nominal units, of `unit` metres, or not."""
+
+    crs: QgsCoordinateReferenceSystem
+    is_nominal: bool
+    unit: float
 
 
 class _Layer(ctypes.Structure):
@@ -23,7 +31,7 @@ class _Layer(ctypes.Structure):
                 ("earlier", ctypes.c_char_p)]
 
 
-def qml(kind: str, options: Mapping[str, Any], frame: Frame | None = None,
+def qml(kind: str, options: Mapping[str, Any], plane: Plane | None = None,
         face: tuple[str, str] | None = None,
         fields: Iterable[str] = (), earlier: str = "") -> str:
     """The style of the layer "labels", "sections", "leaders" or "grid". `face` is the family and
@@ -31,8 +39,8 @@ def qml(kind: str, options: Mapping[str, Any], frame: Frame | None = None,
     QML whose colour and halo are carried over."""
     family, style = (name.encode() for name in face) if face else (None, None)
     layer = _Layer(kind.encode(), family, style, ",".join(fields).encode(),
-                   frame.crs.authid().encode() if frame and frame.is_nominal else None,
-                   frame.unit if frame else 1,
+                   plane.crs.authid().encode() if plane and plane.is_nominal else None,
+                   plane.unit if plane else 1,
                    earlier.encode())
     with Session(lambda _notice: None) as session:
         session.set({name: options.get(name) for name in _OPTIONS}, table("placement"))
