@@ -108,6 +108,8 @@ class Docs(DocTest):
         self.run_blocks(self.PAGE, "sh")
         self.assertEqual(rows(self.folder / "from_vrt.gpkg"), rows(self.folder / "labels.gpkg"))
         self.assertGreater(len(rows(self.folder / "labels.shp")), 50)
+        self.assertEqual(layer_names(self.folder / "plan.gpkg"),
+                         ["grid", "labels", "leaders", "street_index"])
 
     def test_the_python_example_runs(self):
         self.assertRegex(self.run_blocks(self.PAGE, "python"), r"\d+ of \d+ sections")

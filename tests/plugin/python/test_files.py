@@ -50,6 +50,13 @@ class Files(TownTest):
                 roadlabel.label_file(self.roads, output, **options)
         self.assertEqual(snapshot(self.folder), before)
 
+    def test_an_exception_while_it_waits_stops_the_command(self):
+        before = snapshot(self.folder)
+        with mock.patch("subprocess.Popen.communicate", side_effect=[TimeoutError, None]):
+            with self.assertRaises(TimeoutError):
+                roadlabel.label_file(self.roads, self.folder / "out.gpkg")
+        self.assertEqual(snapshot(self.folder), before)
+
     def test_the_data_folders_of_wheels_are_not_passed_on(self):
         wheel = self.folder / "site-packages" / "proj_data"
         wheel.mkdir(parents=True)
