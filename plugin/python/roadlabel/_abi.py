@@ -111,6 +111,6 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
 
 FONT_FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "rl_font_open": (c_int, _HANDLE, _NEW_HANDLE, _ERROR),
-    "rl_font_measure": (c_int, c_char_p, POINTER(c_double), _HANDLE),
+    "rl_font_measure_lettering": (c_int, c_char_p, POINTER(Lettering), POINTER(c_double), _HANDLE),
     "rl_font_free": (None, _HANDLE),
 }

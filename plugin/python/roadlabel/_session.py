@@ -68,8 +68,9 @@ class Session(contextlib.ExitStack):
         if measure is None:
             fonts = font_library()
             font = self.create(fonts.rl_font_open, fonts.rl_font_free, self.options)
-            self.library.rl_options_set_measure(
-                self.options, ctypes.cast(fonts.rl_font_measure, _abi.Measure), font)
+            self.library.rl_options_set_measure_lettering(
+                self.options, ctypes.cast(fonts.rl_font_measure_lettering, _abi.MeasureLettering),
+                font)
         else:
             self._connect("measure", _abi.Measure, functools.partial(_fill_in_width, measure))
 
