@@ -6,7 +6,10 @@
       symbologyReferenceScale="-1">
   <renderer-v2 type="nullSymbol"/>
   <labeling type="rule-based">
-    <rules key="{5d0c1a52-7d6b-4a40-9c1e-000000000000}">
+    <!-- The filter spares hidden rows the work below. A script need not set @map_scale, so the
+         rules look at the scale too. -->
+    <rules key="{5d0c1a52-7d6b-4a40-9c1e-000000000000}"
+           filter="[[shown.exp]] AND coalesce(@map_scale &lt;= [[legible_scale.exp]], true)">
       <rule key="{5d0c1a52-7d6b-4a40-9c1e-000000000002}" description="Straight names"
             filter="[[in_one_piece.exp]]">
         <settings>

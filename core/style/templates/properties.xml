@@ -32,13 +32,6 @@
   <Option name="expression" type="QString" value="[[finest_scale.exp]]"/>
 </Option>
 {{/scales}}
-{{#page}}
-<Option name="Show" type="Map">
-  <Option name="active" type="bool" value="true"/>
-  <Option name="type" type="int" value="3"/>
-  <Option name="expression" type="QString" value="[[on_this_page.exp]]"/>
-</Option>
-{{/page}}
 {{#font_family}}
 <Option name="Family" type="Map">
   <Option name="active" type="bool" value="true"/>
