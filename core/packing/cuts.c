@@ -268,7 +268,7 @@ static rl_status keep_priced_cuts(finder *find, rl_numbers *prices) {
     RL_TRY(RL_PUSH(&cuts->arena, cuts->target_start, 0));
     RL_TRY(RL_RESERVE(&cuts->arena, cuts->targets, 1));
     for (size_t k = 0; k < old->capacities.count; k++) {
-        const rl_row *row = &lp->rows[(size_t)lp->first_cut + k];
+        const rl_lp_row *row = &lp->rows[(size_t)lp->first_cut + k];
         if (row->price <= LEAST_PRICE * row->penalty)
             continue;
         for (int32_t i = old->member_start.items[k]; i < old->member_start.items[k + 1]; i++)

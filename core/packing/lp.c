@@ -77,7 +77,7 @@ static void refresh_prices_and_steps(rl_lp *lp) {
         double curvature = 0;
         int32_t previous = -1, repeats = 0;
         RL_EACH (number, lp->columns, c) {
-            rl_row *row = &lp->rows[*number];
+            rl_lp_row *row = &lp->rows[*number];
             repeats = *number == previous ? repeats + 1 : 0;
             previous = *number;
             curvature += (2 * repeats + 1) * row->penalty;
@@ -102,10 +102,10 @@ static int32_t root_row(const rl_instance *instance, const rl_lp *root, int32_t 
 static void describe_rows(rl_lp *lp, const rl_lp *root) {
     const rl_instance *instance = lp->instance;
     for (int32_t r = 0; r < instance->resource_count; r++)
-        lp->rows[r] = (rl_row){.ceiling = INFINITY,
-                               .penalty = PENALTY * local_unit(lp, instance->claimants, r)};
+        lp->rows[r] = (rl_lp_row){.ceiling = INFINITY,
+                                  .penalty = PENALTY * local_unit(lp, instance->claimants, r)};
     for (int32_t t = 0; t < instance->target_count; t++) {
-        rl_row *row = &lp->rows[instance->resource_count + t];
+        rl_lp_row *row = &lp->rows[instance->resource_count + t];
         row->penalty = PENALTY * local_unit(lp, instance->coverers, t);
         row->ceiling = rl_list_size(instance->coverers, t) > 1 ? (double)instance->weights[t] : 0;
     }
@@ -159,18 +159,18 @@ rl_status rl_lp_set_cuts(rl_lp *lp, rl_cuts cuts, const double *prices, size_t p
     lp->cuts = cuts;
     int32_t count = (int32_t)cuts.capacities.count;
     lp->row_count = lp->first_cut + count;
-    rl_row *rows = rl_arena_resize(&lp->arena, lp->rows, (size_t)lp->row_count + RL_PADDING_ROWS,
-                                   sizeof *rows);
+    rl_lp_row *rows = rl_arena_resize(&lp->arena, lp->rows, (size_t)lp->row_count + RL_PADDING_ROWS,
+                                      sizeof *rows);
     if (!rows)
         return RL_ERROR_MEMORY;
     lp->rows = rows;
     for (int32_t k = 0; k < count; k++)
-        rows[lp->first_cut + k] = (rl_row){
+        rows[lp->first_cut + k] = (rl_lp_row){
             .ceiling = INFINITY,
             .penalty = CUT_PENALTY * local_unit(lp, cut_members(lp), k) / cuts.capacities.items[k],
             .price = (size_t)k < price_count ? prices[k] : 0};
     for (int i = 0; i < RL_PADDING_ROWS; i++)
-        rows[lp->row_count + i] = (rl_row){0};
+        rows[lp->row_count + i] = (rl_lp_row){0};
     if (!lp->surpluses)
         RL_TRY(RL_ALLOC(&lp->arena, lp->surpluses, lp->instance->target_count));
     RL_TRY(rl_lists_invert(&lp->matrix, (rl_lists){cuts.target_start.items, cuts.targets.items},
@@ -182,8 +182,8 @@ rl_status rl_lp_set_cuts(rl_lp *lp, rl_cuts cuts, const double *prices, size_t p
 
 void rl_lp_set_surplus(rl_lp *lp, int32_t target, double surplus) {
     double change = surplus - lp->surpluses[target];
-    rl_row *own = &lp->rows[lp->instance->resource_count + target],
-           *cuts = lp->rows + lp->first_cut;
+    rl_lp_row *own = &lp->rows[lp->instance->resource_count + target],
+              *cuts = lp->rows + lp->first_cut;
     lp->surpluses[target] = surplus;
     own->next_price -= change * own->penalty;
     RL_EACH (cut, lp->target_cuts, target)

@@ -13,12 +13,12 @@
 #include "core/packing/budget.h"
 #include "core/packing/instance.h"
 
-typedef struct rl_row {
+typedef struct rl_lp_row {
     double next_price; /* price + penalty x (load - capacity), before clipping */
     double ceiling;    /* of the price: a target's weight, else infinite */
     double penalty;    /* the coefficient of the augmented Lagrangian's quadratic term */
     double price;
-} rl_row;
+} rl_lp_row;
 
 /* Cutting planes: further rows that every packing satisfies. The shares of cut k's members, each
  * counted as often as it is listed, less the surpluses of its targets, are at most its capacity.
@@ -41,7 +41,7 @@ typedef struct rl_lp {
     rl_arena arena; /* starts as {0}; rl_lp_free frees it whatever the status */
     const rl_instance *instance;
     int32_t first_cut, row_count; /* the rows are the resources, the targets, and then the cuts */
-    rl_row *rows;
+    rl_lp_row *rows;
     rl_cuts cuts;
     rl_arena matrix;      /* holds what changes with the cuts */
     rl_lists columns;     /* the rows of each candidate, padded with rows from row_count on */

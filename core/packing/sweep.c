@@ -6,13 +6,13 @@
 /* A candidate is active if its move would end above -NEAR, were shares not clipped at 0. */
 #define NEAR 0.015
 
-static inline double clipped_price(const rl_row *row) {
+static inline double clipped_price(const rl_lp_row *row) {
     return rl_clip(row->next_price, row->ceiling);
 }
 
 /* Moves one share and updates its rows. Gives the new share before it was clipped to 0 and 1. */
 static inline double move_share(const rl_lp *lp, int32_t candidate) {
-    rl_row *rows = lp->rows;
+    rl_lp_row *rows = lp->rows;
     const int32_t *first = lp->columns.items + lp->columns.start[candidate];
     const int32_t *end = lp->columns.items + lp->columns.start[candidate + 1];
     double share = lp->shares[candidate];
@@ -39,8 +39,8 @@ static void move_surpluses(rl_lp *lp) {
     for (int32_t t = 0; t < instance->target_count; t++) {
         if (rl_list_size(lp->target_cuts, t) == 0)
             continue;
-        const rl_row *own = &lp->rows[instance->resource_count + t],
-                     *cuts = lp->rows + lp->first_cut;
+        const rl_lp_row *own = &lp->rows[instance->resource_count + t],
+                        *cuts = lp->rows + lp->first_cut;
         double profit = clipped_price(own) - own->ceiling, curvature = own->penalty;
         RL_EACH (cut, lp->target_cuts, t) {
             profit += clipped_price(&cuts[*cut]);
@@ -54,7 +54,7 @@ static void move_surpluses(rl_lp *lp) {
 static rl_status finish_sweep(rl_lp *lp, int64_t work, rl_budget *budget) {
     if (lp->row_count > lp->first_cut)
         move_surpluses(lp);
-    for (rl_row *row = lp->rows, *end = row + lp->row_count; row != end; row++) {
+    for (rl_lp_row *row = lp->rows, *end = row + lp->row_count; row != end; row++) {
         double price = clipped_price(row);
         row->next_price += price - row->price;
         row->price = price;
