@@ -123,6 +123,69 @@ START_TEST(a_name_is_drawn_across_a_road_below_it) {
 }
 END_TEST
 
+START_TEST(neighbours_share_their_room_evenly) {
+    sketch *s = sketch_create(_i);
+    ROAD(s, MAIN, 0, 0, 19, 0);
+    sketch_side_street(s, 3);
+    sketch_side_street(s, 16);
+    sketch_place(s);
+    rl_box both = rl_box_union(sketch_box(s, sketch_label(s, MAIN, 0)),
+                               sketch_box(s, sketch_label(s, MAIN, 1)));
+    ck_assert_double_eq_tol(both.west, 19 - both.east, 0.15);
+    sketch_free(s);
+}
+END_TEST
+
+START_TEST(of_two_places_the_one_that_crosses_no_road_is_chosen) {
+    for (int side = -1; side <= 1; side += 2) {
+        sketch *s = sketch_create(_i);
+        ROAD(s, MAIN, -8.7, 0, 8.7, 0);
+        ROAD(s, SIDE, 8.2 * side, 0, 8.2 * side, 30);
+        sketch_obstacle(s, "POINT (0 0)");
+        sketch_place(s);
+        ck_assert_double_lt(side * sketch_point(s, sketch_label(s, MAIN, 0), 0).x, 0);
+        sketch_free(s);
+    }
+}
+END_TEST
+
+START_TEST(a_label_does_not_slide_across_a_road) {
+    sketch *s = sketch_create(_i);
+    ROAD(s, MAIN, 0, 0, 9.9, 0);
+    ROAD(s, SIDE, 9, 0, 9, 30);
+    sketch_place(s);
+    ck_assert_double_lt(sketch_box(s, sketch_label(s, MAIN, 0)).east, 8.5);
+    sketch_free(s);
+}
+END_TEST
+
+START_TEST(the_most_valuable_label_fills_the_room_first) {
+    const char *const names[] = {SIDE, "Back Street Nine"};
+    for (int favoured = 0; favoured < 2; favoured++) {
+        sketch *s = sketch_create(_i);
+        sketch_option(s, "solver", "tree");
+        ROAD(s, MAIN, 0, 0, 60, 0);
+        for (int i = 0; i < 2; i++) {
+            s->attributes[RL_ATTRIBUTE_PRIORITY] = i == favoured ? "3" : "1";
+            ROAD(s, names[i], 1, i ? 0.3 : -0.3, 11, i ? 0.3 : -0.3);
+        }
+        sketch_place(s);
+        ck_assert_int_eq(sketch_count(s, names[favoured]), 1);
+        sketch_free(s);
+    }
+}
+END_TEST
+
+START_TEST(a_label_sticks_out_across_a_road_that_it_cannot_be_taken_for) {
+    sketch *s = sketch_create(_i);
+    sketch_option(s, "fit", "overrun");
+    ROAD(s, MAIN, 0, 0, 5, 0);
+    ROAD(s, NULL, 5, -5, 6, 5);
+    ck_assert_int_eq(sketch_place(s)->labels, 1);
+    sketch_free(s);
+}
+END_TEST
+
 void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, the_room_that_a_tree_solver_leaves_is_filled, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_street_that_crosses_itself_has_one_label_there, 0, ROTATIONS);
@@ -136,4 +199,10 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, of_two_places_the_straighter_is_chosen, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_label_has_the_id_of_the_line_under_its_middle, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_name_is_drawn_across_a_road_below_it, 0, ROTATIONS);
+    tcase_add_loop_test(tests, neighbours_share_their_room_evenly, 0, ROTATIONS);
+    tcase_add_loop_test(tests, of_two_places_the_one_that_crosses_no_road_is_chosen, 0, ROTATIONS);
+    tcase_add_loop_test(tests, a_label_does_not_slide_across_a_road, 0, ROTATIONS);
+    tcase_add_loop_test(tests, the_most_valuable_label_fills_the_room_first, 0, ROTATIONS);
+    tcase_add_loop_test(tests, a_label_sticks_out_across_a_road_that_it_cannot_be_taken_for, 0,
+                        ROTATIONS);
 }

@@ -128,6 +128,48 @@ START_TEST(a_label_does_not_stick_out_beside_another_road) {
 }
 END_TEST
 
+START_TEST(a_label_is_shrunk_sooner_than_the_gap_before_it) {
+    sketch *s = sketch_create(_i);
+    sketch_option(s, "fit", "shrink");
+    ROAD(s, MAIN, 0, 0, 16.9, 0);
+    sketch_side_street(s, 3);
+    sketch_side_street(s, 14);
+    sketch_place(s);
+    rl_box a = sketch_box(s, sketch_label(s, MAIN, 0));
+    rl_box b = sketch_box(s, sketch_label(s, MAIN, 1));
+    ck_assert_double_gt(rl_max(b.west - a.east, a.west - b.east), 0.999);
+    sketch_free(s);
+}
+END_TEST
+
+START_TEST(text_keeps_clear_of_the_width_of_a_road_above) {
+    for (int i = 0; i < 2; i++) {
+        sketch *s = sketch_create(_i);
+        ROAD(s, MAIN, -3, 0, i ? 8.7 : 8.4, 0);
+        s->attributes[RL_ATTRIBUTE_LEVEL] = "1";
+        ROAD(s, NULL, 0, -5, 0, 5);
+        ck_assert_int_eq(sketch_place(s)->labels, i);
+        sketch_free(s);
+    }
+}
+END_TEST
+
+/* Both roads turn by 80 degrees: one within 1.4 em, and one over 5.6 em. */
+START_TEST(a_short_bend_is_a_corner) {
+    for (int i = 0; i < 2; i++) {
+        sketch *s = sketch_create(_i);
+        double radius = i ? 4 : 1;
+        rl_point end = {radius * cos(80 * RL_DEGREE), radius * sin(80 * RL_DEGREE)};
+        rl_point beyond = rl_step(end, rl_left_of(end), 3.5 / radius);
+        ROAD(s, MAIN, radius, -3.5, radius, 0);
+        sketch_arc(s, MAIN, (rl_point){0, 0}, radius, 0, 80);
+        ROAD(s, MAIN, end.x, end.y, beyond.x, beyond.y);
+        ck_assert_int_eq(sketch_place(s)->labels, i);
+        sketch_free(s);
+    }
+}
+END_TEST
+
 void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, lines_of_one_name_are_one_street_only_if_they_are_near, 0,
                         ROTATIONS);
@@ -141,4 +183,7 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, a_label_sticks_out_by_two_em_and_less_than_half_its_length, 0,
                         ROTATIONS);
     tcase_add_loop_test(tests, a_label_does_not_stick_out_beside_another_road, 0, ROTATIONS);
+    tcase_add_loop_test(tests, a_label_is_shrunk_sooner_than_the_gap_before_it, 0, ROTATIONS);
+    tcase_add_loop_test(tests, text_keeps_clear_of_the_width_of_a_road_above, 0, ROTATIONS);
+    tcase_add_loop_test(tests, a_short_bend_is_a_corner, 0, ROTATIONS);
 }

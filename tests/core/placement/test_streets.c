@@ -168,6 +168,41 @@ START_TEST(spellings_that_look_alike_are_one_street) {
 }
 END_TEST
 
+START_TEST(a_gap_is_crossed_only_between_two_junctions) {
+    for (int ends = 1; ends <= 3; ends++) { /* a bit for each end at which another road meets */
+        sketch *s = sketch_create(_i);
+        ROAD(s, MAIN, 0, 0, 6, 0);
+        ROAD(s, MAIN, 7.2, 0, 13, 0);
+        if (ends & 1)
+            ROAD(s, NULL, 6, -5, 6, 5);
+        if (ends & 2)
+            ROAD(s, NULL, 7.2, -5, 7.2, 5);
+        ck_assert_int_eq(sketch_place(s)->labels, ends == 3);
+        sketch_free(s);
+    }
+}
+END_TEST
+
+START_TEST(a_short_line_beside_a_road_is_not_its_other_half) {
+    sketch *s = sketch_create(_i);
+    ROAD(s, MAIN, 0, 0, 9, 0);
+    ROAD(s, MAIN, 3.5, 1.5, 5.5, 1.5);
+    sketch_place(s);
+    ck_assert_double_lt(sketch_box(s, sketch_label(s, MAIN, 0)).north, 0.01);
+    sketch_free(s);
+}
+END_TEST
+
+START_TEST(a_section_that_comes_beside_a_label_twice_counts_once) {
+    sketch *s = sketch_create(_i);
+    ROAD(s, MAIN, 0, 0, 8.5, 0);
+    ROAD(s, MAIN, 0, 1, 2.5, 1, 2.5, 4, 6, 4, 6, 1, 8.5, 1);
+    ck_assert_int_eq(sketch_place(s)->identified, 2);
+    ck_assert_int_eq(sketch_label(s, MAIN, 0)->sections, 2);
+    sketch_free(s);
+}
+END_TEST
+
 void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, a_plain_road_has_its_label_in_the_middle, 0, ROTATIONS);
     tcase_add_loop_test(tests, short_features_in_mixed_directions_with_gaps_are_one, 0, ROTATIONS);
@@ -183,4 +218,7 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, a_short_branch_is_reached_from_the_trunk, 0, ROTATIONS);
     tcase_add_loop_test(tests, an_end_that_misses_a_road_by_a_hair_makes_a_junction, 0, ROTATIONS);
     tcase_add_loop_test(tests, spellings_that_look_alike_are_one_street, 0, ROTATIONS);
+    tcase_add_loop_test(tests, a_gap_is_crossed_only_between_two_junctions, 0, ROTATIONS);
+    tcase_add_loop_test(tests, a_short_line_beside_a_road_is_not_its_other_half, 0, ROTATIONS);
+    tcase_add_loop_test(tests, a_section_that_comes_beside_a_label_twice_counts_once, 0, ROTATIONS);
 }
