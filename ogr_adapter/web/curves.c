@@ -62,14 +62,6 @@ static void lengthen(rl_points *line, double length) {
     *last = rl_step(*last, on, each);
 }
 
-/* On a steep line MapLibre gives a whole em to the punctuation among upright letters. */
-static double upright_room(const char *text) {
-    double room = 0;
-    for (; *text; text++)
-        room += strchr("!#$%&()*+,-./:;<=>?@[\\]^_`{|}~", *text) != NULL;
-    return room;
-}
-
 rl_status rl_row_curve(rl_arena *arena, const rl_label *row, const rl_rows *rows,
                        const rl_web_line *text, rl_points *line, double *offset) {
     double point = rl_point_length(row->scale), em = row->font_size * point;
@@ -80,9 +72,7 @@ rl_status rl_row_curve(rl_arena *arena, const rl_label *row, const rl_rows *rows
     for (size_t i = 0; i < row->point_count; i++)
         RL_TRY(RL_PUSH(arena, *line, rl_step(point_of(row, i), up_at(row, i), *offset * em)));
 
-    double width = text->width + RL_LINE_SLACK;
-    if (text->has_upright)
-        width += upright_room(row->text);
+    double width = text->width + text->upright_signs + RL_LINE_SLACK;
     if (row->kind && strcmp(row->kind, "shield") == 0)
         width += SHIELD_ROOM;
     lengthen(line, width * em + ROUNDING * point);

@@ -20,6 +20,11 @@ enum {
     LONGEST_NAME = 60
 };
 
+/* What MapLibre may ask for in place of a sign among upright letters. */
+static const char VERTICAL_FORMS[] =
+    "―・︐︑︒︓︔︕︖︗︘︙︱︲︳︵︶︷︸︹︺︻︼︽︾︿﹀﹁﹂﹃﹄﹇﹈"
+    "＃＄％＆＊＋／＝＠＼＾｀～￠￡￢￣￤￥￦";
+
 /* The numbers of the fields in glyphs.proto. */
 enum {
     FILE_STACK = 1
@@ -121,6 +126,12 @@ rl_status rl_glyphs_add(rl_glyphs *glyphs, const rl_label *row, rl_web_text *tex
     RL_TRY(choose_stack(glyphs, lettering.font));
     glyphs->codes.count = 0;
     RL_TRY(rl_web_lay_out(run->fonts, row->text, &lettering, add_letter, glyphs, &text->line));
+    if (text->line.upright_signs > 0 && !text->line.is_shaped &&
+        !glyphs->stack->has_vertical_forms) {
+        glyphs->stack->has_vertical_forms = true;
+        RL_TRY(rl_web_lay_out(run->fonts, VERTICAL_FORMS, &lettering, add_letter, glyphs,
+                              &(rl_web_line){0}));
+    }
     text->stack = glyphs->stack->name;
     text->codes = text->line.is_shaped && glyphs->codes.count > 0 ? glyphs->codes.items : NULL;
     return RL_OK;

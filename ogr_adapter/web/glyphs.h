@@ -19,6 +19,7 @@ typedef struct rl_font_stack {
     rl_table letters;
     RL_ARRAY(rl_web_glyph) glyphs; /* under the letters' numbers */
     uint32_t private_count;
+    bool has_vertical_forms;
 } rl_font_stack;
 
 /* Starts as {.run}. */

@@ -25,6 +25,12 @@ static bool is_upright(hb_script_t script) {
            script == HB_SCRIPT_BOPOMOFO;
 }
 
+/* HarfBuzz lists the kinds of punctuation together, and those of symbols after them. */
+static bool is_sign(hb_unicode_general_category_t category) {
+    return category >= HB_UNICODE_GENERAL_CATEGORY_CONNECT_PUNCTUATION &&
+           category <= HB_UNICODE_GENERAL_CATEGORY_OTHER_SYMBOL;
+}
+
 /* Whether the character looks the same whatever its neighbours. */
 static bool stands_alone(hb_unicode_funcs_t *unicode, uint32_t character) {
     hb_script_t script = hb_unicode_script(unicode, character);
@@ -73,11 +79,15 @@ rl_status rl_web_lay_out(rl_fonts *fonts, const char *text, const rl_lettering *
     const rl_shaper *shaper = rl_fonts_shaper(fonts);
     hb_unicode_funcs_t *unicode = hb_unicode_funcs_get_default();
     *line = (rl_web_line){.letter_spacing = lettering->letter_spacing};
+    bool has_upright = false;
+    int signs = 0;
     for (size_t i = 0; i < shaper->characters.count; i++) {
         uint32_t character = shaper->characters.items[i];
         line->is_shaped = line->is_shaped || !stands_alone(unicode, character);
-        line->has_upright = line->has_upright || is_upright(hb_unicode_script(unicode, character));
+        has_upright = has_upright || is_upright(hb_unicode_script(unicode, character));
+        signs += is_sign(hb_unicode_general_category(unicode, character));
     }
+    line->upright_signs = has_upright ? signs : 0;
     for (size_t i = 0; i < shaper->glyphs.count; i++)
         if (shaper->glyphs.items[i].is_cursive)
             line->letter_spacing = 0;

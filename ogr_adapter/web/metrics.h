@@ -32,7 +32,9 @@ typedef struct rl_web_line {
     double width;          /* in em */
     double letter_spacing; /* as asked for, but 0 where letters join */
     bool is_shaped;
-    bool has_upright; /* letters that MapLibre stands upright on a steep line */
+    /* The punctuation and symbols of a text with CJK letters. On a steep line MapLibre stands such
+     * a text upright, and swaps these for vertical forms of a whole em. */
+    int upright_signs;
 } rl_web_line;
 
 /* Measures the text, and passes its letters from left to right to `visit`, which may be NULL. */

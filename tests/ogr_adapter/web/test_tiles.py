@@ -6,7 +6,7 @@ import zipfile
 
 from osgeo import gdal, ogr
 from shapely import wkb
-from shapely.geometry import Point, box
+from shapely.geometry import box
 
 from tests.ogr_adapter.write.towns import TownTest, grid, save, snapshot, sql
 from tests.support import ROOT
@@ -91,7 +91,7 @@ class ZoomsTest(TilesTest):
     def test_what_is_not_a_range_of_levels_is_refused(self):
         for zooms in "16-14", "14-", "-14", "14-23", "14.5", "14,15", "14-15-16", "z14":
             with self.subTest(zooms):
-                self.fail_with(2, "--zooms takes a level", self.folder / "a.gpkg", f"--zooms={zooms}")
+                self.fail_with(2, "--zooms takes a level", "labels.gpkg", f"--zooms={zooms}")
 
     def test_options_that_contradict_the_zooms_are_refused(self):
         output = self.folder / "labels.gpkg"
@@ -125,7 +125,7 @@ class EdgeTest(TilesTest):
                 same, = (row for row in tiles[place] if row["label_id"] == label["label_id"])
                 self.assertEqual((same["text"], same["zoom"]), (label["text"], label["zoom"]))
                 self.assertLess(same["line"].hausdorff_distance(curve), pixel / 2)
-                self.assertLess(Point(same["line"].coords[0]).distance(Point(curve.coords[0])), pixel)
+                self.assertLess(math.dist(same["line"].coords[0], curve.coords[0]), pixel)
         self.assertGreater(crossing, 10)
 
     def test_a_label_is_whole_in_each_tile_of_a_folder_that_it_meets(self):
