@@ -40,6 +40,30 @@ static rl_status label_to_tiles(rl_run *run, const rl_target *target, char **rep
     return rl_delivery_commit(&run->delivery);
 }
 
+static rl_status try_to_write(rl_run *run, rl_target *target) {
+    RL_TRY(rl_target_check_again(run, target));
+    if (!target->in_place)
+        RL_TRY(rl_files_write(run, target));
+    RL_TRY(rl_delivery_send_streams(&run->delivery));
+    RL_TRY(target->in_place ? rl_database_write(run, target->paths[0])
+                            : rl_job_poll(&run->job, 0, 1));
+    return rl_delivery_commit(&run->delivery);
+}
+
+/* If another run has written the file first, this one starts again from what that has stored. */
+static rl_status write_target(rl_run *run, rl_target *target) {
+    enum {
+        MAX_ATTEMPTS = 100
+    };
+    size_t extras = run->delivery.parcels.count;
+    rl_status status = try_to_write(run, target);
+    while (run->delivery.overtaken && target->attempts < MAX_ATTEMPTS) {
+        rl_delivery_withdraw(&run->delivery, extras);
+        status = try_to_write(run, target);
+    }
+    return status;
+}
+
 static rl_status label_to_path(rl_run *run, const char *output, char **report) {
     rl_target target;
     RL_TRY(rl_target_plan(run, output, &target));
@@ -51,13 +75,7 @@ static rl_status label_to_path(rl_run *run, const char *output, char **report) {
     RL_TRY(rl_run_read(run));
     RL_TRY(rl_files_rehearse(run, &target));
     RL_TRY(label(run, report));
-    RL_TRY(rl_target_check_again(run, &target));
-    if (!target.in_place)
-        RL_TRY(rl_files_write(run, &target));
-    RL_TRY(rl_delivery_send_streams(&run->delivery));
-    RL_TRY(target.in_place ? rl_database_write(run, target.paths[0])
-                           : rl_job_poll(&run->job, 0, 1));
-    return rl_delivery_commit(&run->delivery);
+    return write_target(run, &target);
 }
 
 /* A layer does not tell which dataset it is from. One of the same name may be the same table under
@@ -72,7 +90,7 @@ static rl_status check_dataset(rl_run *run, GDALDatasetH target) {
                        GDALGetDescription(target));
     run->spares_foreign = role == RL_READ_INDIRECTLY;
     if (!run->input_path || role != RL_NOT_READ)
-        RL_TRY(rl_source_note_layer(run));
+        RL_TRY(rl_source_note_layers(run));
     return rl_dataset_check(run, target);
 }
 
@@ -110,7 +128,8 @@ static rl_status run_between(ends e, const rl_options *options, OGRLayerH *label
     rl_run run;
     rl_status status = rl_run_begin(&run, options, error);
     run.input_path = e.input;
-    run.input_layer = e.roads;
+    if (status == RL_OK && e.roads)
+        status = rl_inputs_borrow(e.roads, &run.inputs);
     if (status == RL_OK)
         status = e.target ? label_to_dataset(&run, e.target, report)
                           : label_to_path(&run, e.output, report);

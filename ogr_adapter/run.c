@@ -51,17 +51,11 @@ rl_status rl_run_begin(rl_run *run, const rl_options *options, rl_error *error) 
     return name_staging(run);
 }
 
-static void close_input(rl_run *run) {
-    rl_input_close(run->input);
-    run->input = NULL;
-    run->input_layer = NULL;
-}
-
 rl_status rl_run_end(rl_run *run, rl_status status) {
     rl_delivery_end(&run->delivery);
     if (run->staging)
         (void)VSIRmdirRecursive(run->staging);
-    close_input(run);
+    rl_inputs_close(&run->inputs);
     rl_result_free(run->result);
     rl_map_free(run->map);
     rl_roads_free(run->roads);
@@ -73,8 +67,7 @@ rl_status rl_run_end(rl_run *run, rl_status status) {
 }
 
 rl_status rl_run_open(rl_run *run) {
-    RL_TRY(rl_input_open(run->input_path, run->options, &run->input, &run->input_layer,
-                         run->job.error));
+    RL_TRY(rl_inputs_open(run->input_path, run->options, &run->inputs, run->job.error));
     rl_gdal_log_clear(&run->log); /* the readers turn the failures that matter into a status */
     return RL_OK;
 }
@@ -105,8 +98,8 @@ rl_status rl_run_read(rl_run *run) {
     RL_TRY(prepare_options(run));
     RL_TRY(rl_map_create(run->options, &run->map, run->job.error));
     RL_TRY(rl_job_stage(&run->job, "read", 0, RL_READ));
-    RL_TRY(rl_roads_read(run->input_layer, run->options, &run->job, run->map, &run->roads));
-    close_input(run);
+    RL_TRY(rl_roads_load(&run->inputs, run->options, &run->job, run->map, &run->roads));
+    rl_inputs_close(&run->inputs);
     rl_gdal_log_clear(&run->log);
     return RL_OK;
 }

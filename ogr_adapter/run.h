@@ -19,11 +19,10 @@ typedef struct rl_run {
     const char *staging; /* a folder in GDAL's memory, with its last slash */
 
     const char *input_path; /* NULL if the caller gave a layer */
-    GDALDatasetH input;     /* likewise, and again once it is read */
-    OGRLayerH input_layer;
+    rl_inputs inputs;       /* until they are read */
 
-    const char *source_layer; /* the input layer's name, if the output dataset may hold it */
-    bool spares_foreign;      /* the output may hold other layers that the run reads */
+    RL_ARRAY(const char *) source_layers; /* the inputs that the output dataset may hold */
+    bool spares_foreign;                  /* the output may hold other layers that the run reads */
 
     rl_fonts *fonts;
     rl_roads *roads;
@@ -39,10 +38,10 @@ typedef struct rl_run {
 rl_status rl_run_begin(rl_run *run, const rl_options *options, rl_error *error);
 rl_status rl_run_end(rl_run *run, rl_status status);
 
-/* Opens `input_path` and finds `input_layer`. */
+/* Opens `input_path` and finds `inputs`. */
 rl_status rl_run_open(rl_run *run);
 
-/* Reads `input_layer`, and closes what rl_run_open opened. */
+/* Reads `inputs`, and closes what rl_run_open opened. */
 rl_status rl_run_read(rl_run *run);
 
 rl_status rl_run_place(rl_run *run);

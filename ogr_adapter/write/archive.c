@@ -7,6 +7,7 @@
 
 #include "ogr_adapter/write/format.h"
 #include "ogr_adapter/write/paths.h"
+#include "ogr_adapter/write/stale.h"
 
 static rl_status refuse_member(rl_run *run, const rl_target *target, const char *member) {
     return RL_FAIL(run->job.error, RL_ERROR_OUTPUT,
@@ -38,6 +39,7 @@ typedef struct {
     const rl_target *target;
     const char *staged; /* the folder of new files, with its last slash */
     const char *packed; /* the new archive */
+    rl_stale_files stale;
 } packing;
 
 /* Whether a new file takes the member's place, or a new dataset makes it stale. */
@@ -52,6 +54,9 @@ static rl_status is_superseded(rl_run *run, const packing *p, const char *member
                                                     rl_format_companions(p->target->driver)) >= 0;
     for (int i = 0; is_companion && i < p->target->dataset_count; i++)
         *superseded = *superseded || strncmp(member, p->target->paths[i], (size_t)stem + 1) == 0;
+    for (int i = 0; i < p->stale.count; i++)
+        *superseded = *superseded || strcmp(member, p->stale.paths[i]) == 0 ||
+                      (is_companion && strncmp(member, p->stale.paths[i], (size_t)stem + 1) == 0);
     return RL_OK;
 }
 
@@ -90,9 +95,12 @@ static rl_status start_from_former(rl_run *run, packing *p) {
     const char *archive = p->target->archive;
     const char *copy = NULL;
     const char *inside = NULL;
-    RL_TRY(rl_print(&run->arena, &copy, "%sformer.zip", run->staging));
+    RL_TRY(rl_print(&run->arena, &copy, "%sformer-%d.zip", run->staging, p->target->attempts));
     RL_TRY(rl_print(&run->arena, &inside, "/vsizip/%s", copy));
     RL_TRY(rl_copy_file(&run->job, archive, copy, archive));
+    const char *root = NULL;
+    RL_TRY(rl_print(&run->arena, &root, "%s/", inside));
+    RL_TRY(rl_stale_find(run, p->target, root, &p->stale));
     char **members = VSIReadDirRecursive(inside);
     rl_status status = members ? pack_former(run, p, copy, inside, members)
                                : rl_run_check(run, false, "read the archive", archive);
@@ -102,7 +110,7 @@ static rl_status start_from_former(rl_run *run, packing *p) {
 
 rl_status rl_archive_deliver(rl_run *run, const rl_target *target, const char *folder) {
     packing p = {.target = target, .staged = folder};
-    RL_TRY(rl_print(&run->arena, &p.packed, "%spacked.zip", run->staging));
+    RL_TRY(rl_print(&run->arena, &p.packed, "%spacked-%d.zip", run->staging, target->attempts));
     if (rl_path_kind_of(target->archive) == RL_PATH_FILE)
         RL_TRY(start_from_former(run, &p));
     RL_TRY(rl_print(&run->arena, &folder, "%.*s", (int)strlen(folder) - 1, folder));
@@ -112,5 +120,8 @@ rl_status rl_archive_deliver(rl_run *run, const rl_target *target, const char *f
         status = pack_file(run, &p, folder, *member);
     CSLDestroy(members);
     RL_TRY(status);
-    return rl_delivery_add(&run->delivery, p.packed, target->archive, false);
+    RL_TRY(rl_delivery_add(&run->delivery, p.packed, target->archive, false));
+    if (target->is_shared)
+        rl_delivery_guard(&run->delivery, target->found);
+    return RL_OK;
 }

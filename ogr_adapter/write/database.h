@@ -8,13 +8,13 @@
 /* Whether the file starts as every SQLite database does. */
 bool rl_database_is_sqlite(const char *path);
 
-/* Fails if it is locked, or cannot be updated in a transaction. */
-rl_status rl_database_check(rl_run *run, const char *path);
+/* Fails if it stays locked, or cannot be updated in a transaction. */
+rl_status rl_database_check_lock(rl_run *run, const char *path);
 
-/* Opens it to look at its layers. The caller closes it, even after a failure. */
-rl_status rl_database_inspect(rl_run *run, const char *path, GDALDatasetH *dataset);
+/* Opens it for rl_dataset_check. */
+rl_status rl_database_check_layers(rl_run *run, const char *path);
 
-/* Writes the run's layers in one transaction. */
+/* Writes the run's layers in one transaction, once other writers have finished. */
 rl_status rl_database_write(rl_run *run, const char *path);
 
 /* The same, in a dataset that the caller has open. Where no transaction can be started, a failure

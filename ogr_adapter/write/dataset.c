@@ -4,7 +4,9 @@
 #include "ogr_adapter/write/fields.h"
 #include "ogr_adapter/write/format.h"
 #include "ogr_adapter/write/layers.h"
+#include "ogr_adapter/write/postgis.h"
 #include "ogr_adapter/write/replacing.h"
+#include "ogr_adapter/write/sources.h"
 #include "ogr_adapter/write/styles.h"
 
 /* Databases take no notice of letter case, and the SQLite driver launders the names it is given. */
@@ -29,7 +31,7 @@ static rl_occupant occupant_of(const rl_run *run, GDALDatasetH dataset, rl_layer
     if (index < 0)
         return RL_NO_LAYER;
     OGRLayerH layer = GDALDatasetGetLayer(dataset, index);
-    if (run->source_layer && EQUAL(OGR_L_GetName(layer), run->source_layer))
+    if (rl_source_has_layer(run, OGR_L_GetName(layer)))
         return RL_SOURCE_LAYER;
     return rl_fields_match(layer, kind) ? RL_EARLIER_LAYER : RL_FOREIGN_LAYER;
 }
@@ -43,6 +45,8 @@ static rl_status survey(rl_run *run, GDALDatasetH dataset, rl_kinds kinds, rl_ki
 }
 
 rl_status rl_dataset_check(rl_run *run, GDALDatasetH dataset) {
+    if (rl_format_is_postgresql(GDALGetDatasetDriver(dataset)))
+        return rl_postgis_check(run, dataset);
     rl_kinds stale = 0;
     return survey(run, dataset, run->kinds, &stale);
 }
@@ -54,6 +58,8 @@ static rl_status remove_layer(rl_run *run, GDALDatasetH dataset, const char *nam
 }
 
 rl_status rl_dataset_fill(rl_run *run, GDALDatasetH dataset, rl_kinds kinds) {
+    if (rl_format_is_postgresql(GDALGetDatasetDriver(dataset)))
+        return rl_postgis_fill(run, dataset);
     bool styled = rl_format_is(GDALGetDatasetDriver(dataset), "GPKG");
     rl_kinds stale = 0;
     RL_TRY(survey(run, dataset, kinds, &stale)); /* a layer may have appeared during the work */

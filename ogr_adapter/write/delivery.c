@@ -8,8 +8,6 @@
 #include <errno.h>
 #include <string.h>
 
-#include "ogr_adapter/write/paths.h"
-
 enum {
     COPY_BLOCK = 1 << 20,
     MAX_FOLDER_TRIES = 1000,
@@ -23,6 +21,8 @@ struct rl_parcel {
     const char *folder; /* hidden; NULL where nothing can be renamed */
     const char *fresh, *former;
     bool set;
+    bool guarded;
+    rl_path_stamp stamp;
     bool former_moved, fresh_moved;
 };
 
@@ -158,7 +158,34 @@ rl_status rl_delivery_add(rl_delivery *delivery, const char *source, const char 
     return RL_OK;
 }
 
+void rl_delivery_guard(rl_delivery *delivery, rl_path_stamp stamp) {
+    rl_parcel *parcel = &RL_LAST(delivery->parcels);
+    parcel->guarded = parcel->folder != NULL;
+    parcel->stamp = stamp;
+}
+
+static rl_status check_guard(rl_delivery *delivery, const rl_parcel *parcel) {
+    if (!parcel->guarded || rl_path_has_stamp(parcel->path, parcel->stamp))
+        return RL_OK;
+    delivery->overtaken = true;
+    return RL_FAIL(delivery->job->error, RL_ERROR_OUTPUT,
+                   "cannot write %s: another program keeps changing it", parcel->path);
+}
+
+static rl_status move_fresh(rl_delivery *delivery, rl_parcel *parcel) {
+    bool is_new = parcel->guarded && !parcel->stamp.exists;
+    parcel->fresh_moved =
+        (is_new ? rl_path_rename_to_new : VSIRename)(parcel->fresh, parcel->path) == 0;
+    if (parcel->fresh_moved)
+        return RL_OK;
+    rl_status status = fail_on(delivery->job->error, parcel->path);
+    RL_TRY(check_guard(delivery, parcel));
+    return status;
+}
+
 static rl_status rename_all(rl_delivery *delivery) {
+    for (size_t i = 0; i < delivery->parcels.count; i++)
+        RL_TRY(check_guard(delivery, &delivery->parcels.items[i]));
     for (size_t i = delivery->parcels.count; i-- > 0;) {
         rl_parcel *parcel = &delivery->parcels.items[i];
         if (!parcel->folder || !parcel->set || rl_path_kind_of(parcel->path) == RL_PATH_ABSENT)
@@ -169,11 +196,8 @@ static rl_status rename_all(rl_delivery *delivery) {
     }
     for (size_t i = 0; i < delivery->parcels.count; i++) {
         rl_parcel *parcel = &delivery->parcels.items[i];
-        if (!parcel->folder || !parcel->source)
-            continue;
-        if (VSIRename(parcel->fresh, parcel->path) != 0)
-            return fail_on(delivery->job->error, parcel->path);
-        parcel->fresh_moved = true;
+        if (parcel->folder && parcel->source && !parcel->fresh_moved)
+            RL_TRY(move_fresh(delivery, parcel));
     }
     return RL_OK;
 }
@@ -181,7 +205,8 @@ static rl_status rename_all(rl_delivery *delivery) {
 static void restore_sets(rl_delivery *delivery) {
     for (size_t i = 0; i < delivery->parcels.count; i++) {
         rl_parcel *parcel = &delivery->parcels.items[i];
-        if (parcel->set && parcel->fresh_moved && VSIRename(parcel->path, parcel->fresh) != 0)
+        if (parcel->folder && parcel->set && parcel->fresh_moved &&
+            VSIRename(parcel->path, parcel->fresh) != 0)
             (void)VSIUnlink(parcel->path);
         if (parcel->former_moved && VSIRename(parcel->former, parcel->path) != 0)
             parcel->folder = NULL; /* it holds the only copy, so it stays */
@@ -190,9 +215,11 @@ static void restore_sets(rl_delivery *delivery) {
 
 rl_status rl_delivery_send_streams(rl_delivery *delivery) {
     for (size_t i = 0; i < delivery->parcels.count; i++) {
-        const rl_parcel *parcel = &delivery->parcels.items[i];
-        if (!parcel->folder && parcel->source)
-            RL_TRY(copy_parcel(delivery, parcel));
+        rl_parcel *parcel = &delivery->parcels.items[i];
+        if (parcel->folder || !parcel->source || parcel->fresh_moved)
+            continue;
+        RL_TRY(copy_parcel(delivery, parcel));
+        parcel->fresh_moved = true;
     }
     return RL_OK;
 }
@@ -204,9 +231,14 @@ rl_status rl_delivery_commit(rl_delivery *delivery) {
     return status;
 }
 
-void rl_delivery_end(rl_delivery *delivery) {
-    for (size_t i = 0; i < delivery->parcels.count; i++)
+void rl_delivery_withdraw(rl_delivery *delivery, size_t kept) {
+    for (size_t i = kept; i < delivery->parcels.count; i++)
         if (delivery->parcels.items[i].folder)
             (void)VSIRmdirRecursive(delivery->parcels.items[i].folder);
-    delivery->parcels.count = 0;
+    delivery->parcels.count = kept;
+    delivery->overtaken = false;
+}
+
+void rl_delivery_end(rl_delivery *delivery) {
+    rl_delivery_withdraw(delivery, 0);
 }

@@ -93,14 +93,6 @@ static rl_status deliver(rl_run *run, const char *option, const void *bytes, siz
     return rl_delivery_add(&run->delivery, staged, path_of(run, option), false);
 }
 
-static const double *road_at(const void *roads, size_t index, size_t *point_count) {
-    return rl_roads_line(roads, index, point_count);
-}
-
-static bool road_is_named(const void *roads, size_t index) {
-    return rl_roads_line_named(roads, index);
-}
-
 typedef struct {
     rl_sink sink;
     rl_job *job;
@@ -120,10 +112,6 @@ static rl_status draw_preview(rl_run *run) {
                           .map = run->map,
                           .index = run->index.items,
                           .index_count = run->index.count,
-                          .units_per_metre = rl_roads_describe(run->roads)->units_per_metre,
-                          .road = road_at,
-                          .road_is_named = road_is_named,
-                          .road_user = run->roads,
                           .write = take_picture,
                           .write_user = &picture,
                           .job = &run->job};

@@ -1,6 +1,7 @@
 /* The output's own fields, and free names for the kept ones. */
 #include "ogr_adapter/write/fields.h"
 
+#include <cpl_string.h>
 #include <limits.h>
 #include <string.h>
 
@@ -179,17 +180,26 @@ rl_status rl_fields_set(rl_run *run, const rl_layer_fields *fields, const rl_row
     return rl_roads_copy_kept(run->roads, row->road, feature, fields->kept.items);
 }
 
-bool rl_fields_match(OGRLayerH layer, rl_layer_kind kind) {
-    int others = field_count(layer);
+bool rl_fields_match_names(char **names, rl_layer_kind kind) {
+    int others = CSLCount(names);
     const rl_output_field *own = NULL;
     for (size_t i = 0; (own = rl_kind_field(NULL, kind, i)); i++) {
-        if (field_index(layer, own->name) >= 0)
+        if (CSLFindString(names, own->name) >= 0)
             others--;
         else if (!own->extra)
             return false;
     }
-    /* Some readers add fields of their own. */
-    others -= (field_index(layer, "WKT") >= 0) + (field_index(layer, "gml_id") >= 0);
+    others -= CSLFindString(names, "WKT") >= 0; /* the CSV reader's */
     /* Labels have kept fields. Any other layer with a further field holds the user's work. */
     return kind == RL_LABEL_LAYER || others == 0;
+}
+
+bool rl_fields_match(OGRLayerH layer, rl_layer_kind kind) {
+    char **names = NULL;
+    for (int i = 0; i < field_count(layer); i++)
+        names = CSLAddString(names,
+                             OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), i)));
+    bool matches = rl_fields_match_names(names, kind);
+    CSLDestroy(names);
+    return matches;
 }

@@ -26,5 +26,6 @@ rl_status rl_fields_set(rl_run *run, const rl_layer_fields *fields, const rl_row
 
 /* Whether `layer` has the fields of that kind, and so comes from an earlier run. */
 bool rl_fields_match(OGRLayerH layer, rl_layer_kind kind);
+bool rl_fields_match_names(char **names, rl_layer_kind kind);
 
 #endif

@@ -10,6 +10,7 @@
 #include "ogr_adapter/write/format.h"
 #include "ogr_adapter/write/layers.h"
 #include "ogr_adapter/write/paths.h"
+#include "ogr_adapter/write/stale.h"
 #include "ogr_adapter/write/styles.h"
 #include "ogr_adapter/write/verbatim.h"
 
@@ -22,9 +23,9 @@ typedef struct {
     GDALDriverH driver;
     const char *path;
     const char *folder; /* with its last slash */
-    const char *staged; /* the main file */
+    const char *staged; /* the main file; NULL if the dataset is only removed */
     rl_kinds kinds;
-    bool in_archive;
+    const rl_target *target;
 } staging;
 
 rl_status rl_files_stage(rl_run *run, const char *path, const void *bytes, size_t size) {
@@ -37,7 +38,7 @@ static rl_status read_earlier_qml(rl_run *run, const staging *s, const char **qm
     const char *path = NULL;
     GByte *bytes = NULL;
     RL_TRY(rl_target_companion(run, s->path, rl_span_of("qml"), &path));
-    if (s->in_archive || rl_path_kind_of(path) != RL_PATH_FILE)
+    if (s->target->archive || rl_path_kind_of(path) != RL_PATH_FILE)
         return RL_OK;
     bool was_read = VSIIngestFile(NULL, path, &bytes, NULL, MAX_STYLE_BYTES);
     rl_status status = was_read ? rl_print(&run->arena, qml, "%s", (const char *)bytes)
@@ -116,9 +117,11 @@ static rl_status remove_stale_companions(rl_run *run, const staging *s) {
     while (rl_span_next(&extensions, ',', &extension)) {
         const char *staged = NULL;
         const char *path = NULL;
-        RL_TRY(rl_target_companion(run, s->staged, extension, &staged));
         RL_TRY(rl_target_companion(run, s->path, extension, &path));
-        if (rl_path_kind_of(staged) == RL_PATH_ABSENT && rl_path_kind_of(path) == RL_PATH_FILE)
+        if (s->staged)
+            RL_TRY(rl_target_companion(run, s->staged, extension, &staged));
+        bool is_replaced = staged && rl_path_kind_of(staged) != RL_PATH_ABSENT;
+        if (!is_replaced && rl_path_kind_of(path) == RL_PATH_FILE)
             RL_TRY(deliver(run, NULL, path, true));
     }
     return RL_OK;
@@ -151,7 +154,11 @@ static rl_status deliver_all(rl_run *run, const staging *s) {
     bool set = CSLCount(names) > 1;
     CSLDestroy(names);
     RL_TRY(status);
-    return deliver(run, s->staged, s->path, set);
+    if (!s->target->is_shared)
+        return deliver(run, s->staged, s->path, set);
+    RL_TRY(rl_delivery_add(&run->delivery, s->staged, s->path, set));
+    rl_delivery_guard(&run->delivery, s->target->found);
+    return RL_OK;
 }
 
 /* Drivers go by the extension, and name a lone layer after its file. */
@@ -167,10 +174,26 @@ static rl_status name_staged(rl_run *run, const rl_target *target, staging *s) {
                     extensions ? (int)strcspn(extensions, " ") : 0, extensions ? extensions : "");
 }
 
+/* These formats name a CRS by its code, and GDAL leaves out one that has none. */
+static void warn_of_lost_crs(rl_run *run, const staging *s, char **layer_options) {
+    OGRSpatialReferenceH crs = rl_roads_describe(run->roads)->crs;
+    bool is_geojson = rl_format_is(s->driver, "GeoJSON");
+    if (!crs || OSRGetAuthorityCode(crs, NULL) || !(is_geojson || rl_format_is(s->driver, "GML")) ||
+        CSLFetchBoolean(layer_options, "RFC7946", FALSE))
+        return;
+    rl_notify(run->options,
+              "%s will not say its CRS, which has no EPSG code, so readers may put the labels in "
+              "the wrong place: write a GeoPackage%s",
+              s->path, is_geojson ? ", or pass --lco RFC7946=YES for longitude and latitude" : "");
+}
+
 rl_status rl_files_rehearse(rl_run *run, const rl_target *target) {
-    staging s = {.driver = target->driver, .path = target->paths[0]};
+    staging s = {.driver = target->driver, .path = target->paths[0], .target = target};
     if (rl_format_connects_to(s.driver, s.path))
         return RL_OK;
+    char **options = NULL;
+    RL_TRY(rl_format_layer_options(&run->arena, run->options, s.driver, NULL, &options));
+    warn_of_lost_crs(run, &s, options);
     RL_TRY(rl_print(&run->arena, &s.folder, "%srehearsal/", run->staging));
     RL_TRY(name_staged(run, target, &s));
     GDALDatasetH dataset = NULL;
@@ -184,16 +207,29 @@ rl_status rl_files_rehearse(rl_run *run, const rl_target *target) {
     return status;
 }
 
+static rl_status remove_stale_siblings(rl_run *run, const rl_target *target) {
+    rl_stale_files stale;
+    RL_TRY(rl_stale_find(run, target, "", &stale));
+    for (int i = 0; i < stale.count; i++) {
+        RL_TRY(remove_stale_companions(
+            run, &(staging){.driver = target->driver, .path = stale.paths[i]}));
+        RL_TRY(deliver(run, NULL, stale.paths[i], true));
+    }
+    return RL_OK;
+}
+
 rl_status rl_files_write(rl_run *run, const rl_target *target) {
-    staging s = {.driver = target->driver, .in_archive = target->archive != NULL};
+    staging s = {.driver = target->driver, .target = target};
     for (int i = 0; i < target->dataset_count; i++) {
         s.path = target->paths[i];
         s.kinds = target->kinds[i];
-        RL_TRY(rl_print(&run->arena, &s.folder, "%s%d/", run->staging, target->archive ? 0 : i));
+        RL_TRY(rl_print(&run->arena, &s.folder, "%s%d-%d/", run->staging, target->attempts,
+                        target->archive ? 0 : i));
         RL_TRY(name_staged(run, target, &s));
         RL_TRY(stage(run, &s));
         if (!target->archive)
             RL_TRY(deliver_all(run, &s));
     }
-    return target->archive ? rl_archive_deliver(run, target, s.folder) : RL_OK;
+    return target->archive ? rl_archive_deliver(run, target, s.folder)
+                           : remove_stale_siblings(run, target);
 }

@@ -42,16 +42,18 @@ static bool has_extension(GDALDriverH driver, const char *path) {
     return *extension && lists(driver, GDAL_DMD_EXTENSIONS, extension + 1);
 }
 
+static GDALDriverH first_driver(bool (*suits)(GDALDriverH, const char *), const char *path) {
+    for (int i = 0; i < GDALGetDriverCount(); i++)
+        if (writes_vectors(GDALGetDriver(i)) && suits(GDALGetDriver(i), path))
+            return GDALGetDriver(i);
+    return NULL;
+}
+
 static GDALDriverH driver_for(const char *path) {
     if (rl_path_kind_of(path) == RL_PATH_STREAM && !*rl_path_extension(path))
         return GDALGetDriverByName("GeoJSON");
-    for (int i = 0; i < GDALGetDriverCount(); i++) {
-        GDALDriverH driver = GDALGetDriver(i);
-        if (writes_vectors(driver) &&
-            (has_extension(driver, path) || rl_format_connects_to(driver, path)))
-            return driver;
-    }
-    return NULL;
+    GDALDriverH server = first_driver(rl_format_connects_to, path);
+    return server ? server : first_driver(has_extension, path);
 }
 
 rl_status rl_format_choose(const rl_options *options, const char *path, GDALDriverH *driver,
@@ -90,10 +92,15 @@ bool rl_format_is_sqlite(GDALDriverH driver) {
     return rl_format_is(driver, "GPKG") || rl_format_is(driver, "SQLite");
 }
 
+bool rl_format_is_postgresql(GDALDriverH driver) {
+    return rl_format_is(driver, "PostgreSQL");
+}
+
 bool rl_format_holds_layers(GDALDriverH driver) {
     /* These hold several layers only as a folder of files. */
     const char *by_folder = SHAPEFILE ",CSV,MapInfo File,FlatGeobuf";
-    return *item_of(driver, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) &&
+    return (*item_of(driver, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) ||
+            rl_format_is_postgresql(driver)) &&
            rl_span_index(rl_span_of(GDALGetDriverShortName(driver)), by_folder) < 0;
 }
 
@@ -109,7 +116,8 @@ bool rl_format_has_type(GDALDriverH driver, OGRFieldType type) {
 
 bool rl_format_connects_to(GDALDriverH driver, const char *path) {
     const char *prefix = item_of(driver, GDAL_DMD_CONNECTION_PREFIX);
-    return *prefix && STARTS_WITH_CI(path, prefix);
+    return (*prefix && STARTS_WITH_CI(path, prefix)) ||
+           (rl_format_is_postgresql(driver) && STARTS_WITH(path, "postgresql://"));
 }
 
 const char *rl_format_companions(GDALDriverH driver) {

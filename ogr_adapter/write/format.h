@@ -13,6 +13,7 @@ rl_status rl_format_choose(const rl_options *options, const char *path, GDALDriv
 bool rl_format_is(GDALDriverH driver, const char *name);
 bool rl_format_is_shapefile(GDALDriverH driver);
 bool rl_format_is_sqlite(GDALDriverH driver);
+bool rl_format_is_postgresql(GDALDriverH driver);
 
 /* Whether one of its files can hold several layers. */
 bool rl_format_holds_layers(GDALDriverH driver);

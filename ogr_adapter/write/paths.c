@@ -4,6 +4,7 @@
 
 #include <cpl_conv.h>
 #include <cpl_vsi.h>
+#include <errno.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -26,6 +27,32 @@ rl_path_kind rl_path_kind_of(const char *path) {
     if (VSI_ISDIR(info.st_mode))
         return RL_PATH_FOLDER;
     return VSI_ISREG(info.st_mode) ? RL_PATH_FILE : RL_PATH_STREAM;
+}
+
+rl_path_stamp rl_path_stamp_of(const char *path) {
+    VSIStatBufL info;
+    if (VSIStatL(path, &info) != 0)
+        return (rl_path_stamp){0};
+    return (rl_path_stamp){true, info.st_ino, (uint64_t)info.st_size, info.st_mtime};
+}
+
+bool rl_path_has_stamp(const char *path, rl_path_stamp stamp) {
+    rl_path_stamp now = rl_path_stamp_of(path);
+    return now.exists == stamp.exists && now.inode == stamp.inode && now.size == stamp.size &&
+           now.modified == stamp.modified;
+}
+
+int rl_path_rename_to_new(const char *from, const char *to) {
+#ifndef _WIN32
+    if (!is_virtual(to) && link(from, to) == 0) {
+        (void)unlink(from);
+        return 0;
+    }
+#endif
+    if (rl_path_kind_of(to) == RL_PATH_ABSENT) /* the file system has no links */
+        return VSIRename(from, to);
+    errno = EEXIST;
+    return -1;
 }
 
 const char *rl_path_or_standard_output(const char *path) {

@@ -3,6 +3,7 @@
 #define RL_WRITE_PATHS_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #include "core/base/arena.h"
 
@@ -14,6 +15,19 @@ typedef enum rl_path_kind {
 } rl_path_kind;
 
 rl_path_kind rl_path_kind_of(const char *path);
+
+/* Changes when a file appears, is written or is replaced. */
+typedef struct rl_path_stamp {
+    bool exists;
+    uint64_t inode, size;
+    int64_t modified;
+} rl_path_stamp;
+
+rl_path_stamp rl_path_stamp_of(const char *path);
+bool rl_path_has_stamp(const char *path, rl_path_stamp stamp);
+
+/* Renames a file unless `to` exists, in one step where the file system can. 0 on success. */
+int rl_path_rename_to_new(const char *from, const char *to);
 
 /* Gives /vsistdout/ for - and for /dev/stdout. */
 const char *rl_path_or_standard_output(const char *path);

@@ -19,8 +19,8 @@ static rl_status compare(rl_arena *arena, const char *source, const char *path, 
     return RL_OK;
 }
 
-static rl_status compare_dataset(rl_run *run, const char *path, bool *found) {
-    char **files = GDALGetFileList(run->input);
+static rl_status compare_dataset(rl_run *run, GDALDatasetH dataset, const char *path, bool *found) {
+    char **files = dataset ? GDALGetFileList(dataset) : NULL;
     rl_gdal_log_clear(&run->log); /* a list with gaps is no reason to stop */
     rl_status status = RL_OK;
     for (char **file = files; status == RL_OK && file && *file; file++)
@@ -47,8 +47,8 @@ rl_status rl_source_role_of(rl_run *run, const char *path, rl_source_role *role)
     bool indirect = false;
     if (run->input_path)
         RL_TRY(compare(&run->arena, run->input_path, path, &direct));
-    if (run->input && !direct)
-        RL_TRY(compare_dataset(run, path, &indirect));
+    for (size_t i = 0; i < run->inputs.layers.count && !direct; i++)
+        RL_TRY(compare_dataset(run, run->inputs.layers.items[i].dataset, path, &indirect));
     static const char *const OPTIONS[] = {"obstacles", "dictionary", "frame", "class-table"};
     for (size_t i = 0; i < RL_COUNT_OF(OPTIONS); i++)
         RL_TRY(compare_option(run, OPTIONS[i], path, &indirect));
@@ -56,8 +56,21 @@ rl_status rl_source_role_of(rl_run *run, const char *path, rl_source_role *role)
     return RL_OK;
 }
 
-rl_status rl_source_note_layer(rl_run *run) {
-    return rl_print(&run->arena, &run->source_layer, "%s", OGR_L_GetName(run->input_layer));
+rl_status rl_source_note_layers(rl_run *run) {
+    for (size_t i = 0; i < run->inputs.layers.count; i++) {
+        const char *name = NULL;
+        RL_TRY(
+            rl_print(&run->arena, &name, "%s", OGR_L_GetName(run->inputs.layers.items[i].layer)));
+        RL_TRY(RL_PUSH(&run->arena, run->source_layers, name));
+    }
+    return RL_OK;
+}
+
+bool rl_source_has_layer(const rl_run *run, const char *name) {
+    for (size_t i = 0; i < run->source_layers.count; i++)
+        if (EQUAL(run->source_layers.items[i], name))
+            return true;
+    return false;
 }
 
 static rl_status refuse(rl_run *run, const char *path) {

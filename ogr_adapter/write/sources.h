@@ -12,8 +12,11 @@ typedef enum rl_source_role {
 
 rl_status rl_source_role_of(rl_run *run, const char *path, rl_source_role *role);
 
-/* Sets run->source_layer. The input must still be open. */
-rl_status rl_source_note_layer(rl_run *run);
+/* Fills run->source_layers. The inputs must still be open. */
+rl_status rl_source_note_layers(rl_run *run);
+
+/* Whether run->source_layers has that name, in any letter case. */
+bool rl_source_has_layer(const rl_run *run, const char *name);
 
 /* Fails if the run reads `path`. */
 rl_status rl_source_protect(rl_run *run, const char *path);

@@ -7,7 +7,6 @@
 #include "ogr_adapter/web/zooms.h"
 #include "ogr_adapter/write/archive.h"
 #include "ogr_adapter/write/database.h"
-#include "ogr_adapter/write/dataset.h"
 #include "ogr_adapter/write/format.h"
 #include "ogr_adapter/write/paths.h"
 #include "ogr_adapter/write/sources.h"
@@ -124,7 +123,7 @@ static rl_status check_writable(rl_run *run, const rl_target *target) {
                        path);
     for (int i = 0; i < target->dataset_count && !rl_format_connects_to(target->driver, path); i++)
         RL_TRY(rl_delivery_check(&run->delivery, target->paths[i]));
-    return target->in_place ? rl_database_check(run, path) : RL_OK;
+    return target->in_place ? rl_database_check_lock(run, path) : RL_OK;
 }
 
 rl_status rl_target_plan(rl_run *run, const char *output, rl_target *target) {
@@ -133,6 +132,8 @@ rl_status rl_target_plan(rl_run *run, const char *output, rl_target *target) {
     while (length > 1 && output[length - 1] == '/' && rl_path_kind_of(output) != RL_PATH_STREAM)
         length--;
     RL_TRY(rl_print(&run->arena, &output, "%.*s", (int)length, output));
+    if (STARTS_WITH(output, "postgres://")) /* libpq takes both spellings, and GDAL only one */
+        RL_TRY(rl_print(&run->arena, &output, "postgresql%s", output + strlen("postgres")));
     RL_TRY(find_archive(run, rl_path_or_standard_output(output), target));
     RL_TRY(rl_format_choose(run->options, target->paths[0], &target->driver, run->job.error));
     RL_TRY(rl_zooms_apply(run->options, target->driver, run->job.error));
@@ -182,14 +183,16 @@ static rl_status check_files(rl_run *run, GDALDriverH driver, const char *path) 
     return RL_OK;
 }
 
-static rl_status check_layers(rl_run *run, GDALDatasetH dataset, const char *path) {
+static rl_status check_layers(rl_run *run, const char *path) {
     rl_source_role role = RL_NOT_READ;
     RL_TRY(rl_source_role_of(run, path, &role));
     if (role != RL_NOT_READ)
-        RL_TRY(rl_source_note_layer(run));
+        RL_TRY(rl_source_note_layers(run));
     bool is_file = rl_path_kind_of(path) == RL_PATH_FILE; /* a server has many addresses */
     run->spares_foreign = role == RL_READ_INDIRECTLY || !is_file;
-    return rl_dataset_check(run, dataset);
+    if (*rl_options_get(run->options, "co"))
+        rl_notify(run->options, "--co plays no part, since %s exists already", path);
+    return rl_database_check_layers(run, path);
 }
 
 rl_status rl_target_check(rl_run *run, rl_target *target) {
@@ -202,17 +205,15 @@ rl_status rl_target_check(rl_run *run, rl_target *target) {
             RL_TRY(check_files(run, target->driver, target->paths[i]));
         return RL_OK;
     }
-    GDALDatasetH dataset = NULL;
-    rl_status status = rl_database_inspect(run, target->paths[0], &dataset);
-    if (status == RL_OK)
-        status = check_layers(run, dataset, target->paths[0]);
-    if (dataset)
-        (void)GDALClose(dataset);
-    return status;
+    return check_layers(run, target->paths[0]);
 }
 
 rl_status rl_target_check_again(rl_run *run, rl_target *target) {
-    if (!target->in_place && rl_format_is_sqlite(target->driver))
-        target->in_place = is_database(run, target);
-    return RL_OK;
+    target->attempts++;
+    if (target->in_place || !(target->archive || rl_format_is_sqlite(target->driver)))
+        return RL_OK;
+    target->found = rl_path_stamp_of(target->archive ? target->archive : target->paths[0]);
+    target->is_shared = true;
+    target->in_place = is_database(run, target);
+    return target->in_place ? RL_OK : rl_target_check(run, target);
 }

@@ -4,6 +4,7 @@
 #define RL_WRITE_TARGET_H
 
 #include "ogr_adapter/run.h"
+#include "ogr_adapter/write/paths.h"
 
 typedef struct rl_target {
     GDALDriverH driver;
@@ -13,6 +14,11 @@ typedef struct rl_target {
     bool is_folder;                    /* of Shapefiles, which have their layers' names */
     const char *archive;               /* NULL, or the ZIP file within which the paths lie */
     bool in_place;                     /* an existing database is updated */
+
+    /* Set by rl_target_check_again. */
+    int attempts;
+    bool is_shared;      /* other runs may store their layers in the same file */
+    rl_path_stamp found; /* of that file, which may be replaced only while it stays so */
 } rl_target;
 
 /* Needs no open input, and so can tell of a lock before reading stumbles over it. */
@@ -21,7 +27,7 @@ rl_status rl_target_plan(rl_run *run, const char *output, rl_target *target);
 /* Holds the target against the open input and against what exists. */
 rl_status rl_target_check(rl_run *run, rl_target *target);
 
-/* Just before writing: another program may have made the database meanwhile. */
+/* Before each attempt to write: another program may have made the database meanwhile. */
 rl_status rl_target_check_again(rl_run *run, rl_target *target);
 
 /* Fails if the file `path` is read by the run, or exists and may not be replaced. */

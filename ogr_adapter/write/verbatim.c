@@ -1,11 +1,9 @@
 /* Applies rl_output_text to features, and to the file that GDAL makes of them. */
 #include "ogr_adapter/write/verbatim.h"
 
-#include <cpl_string.h>
 #include <cpl_vsi.h>
 #include <string.h>
 
-#include "ogr_adapter/write/format.h"
 #include "roadlabel_output.h"
 
 static bool needs_marks(GDALDriverH driver) {
@@ -31,31 +29,12 @@ static rl_status guard_text(rl_verbatim *verbatim, OGRFeatureH feature, int plac
     return RL_OK;
 }
 
-static rl_status guard_list(rl_verbatim *verbatim, OGRFeatureH feature, int place) {
-    char **guarded = NULL;
-    rl_status status = RL_OK;
-    char **items = OGR_F_GetFieldAsStringList(feature, place);
-    for (; status == RL_OK && items && *items; items++) {
-        const char *text = *items;
-        status = rl_verbatim_text(verbatim, &text);
-        guarded = CSLAddString(guarded, text);
-    }
-    if (guarded)
-        OGR_F_SetFieldStringList(feature, place, guarded);
-    CSLDestroy(guarded);
-    return status;
-}
-
 rl_status rl_verbatim_feature(rl_verbatim *verbatim, OGRFeatureH feature) {
     for (int i = 0; i < OGR_F_GetFieldCount(feature); i++) {
         OGRFieldDefnH field = OGR_F_GetFieldDefnRef(feature, i);
-        OGRFieldType type = OGR_Fld_GetType(field);
         bool stays_json = OGR_Fld_GetSubType(field) == OFSTJSON && needs_marks(verbatim->driver);
-        if (type == OFTString && !stays_json)
+        if (OGR_Fld_GetType(field) == OFTString && !stays_json)
             RL_TRY(guard_text(verbatim, feature, i));
-        else if (type == OFTStringList &&
-                 !rl_format_is(verbatim->driver, "CSV")) /* as JSON there */
-            RL_TRY(guard_list(verbatim, feature, i));
     }
     return RL_OK;
 }

@@ -15,7 +15,8 @@ static uint64_t former;
 static int former_files;
 
 /* A replaced file, a set of files, a ZIP file, and a database that is updated where it stands. */
-static const char *const OUTPUTS[] = {"labels.geojson", "labels.shp", "labels.shp.zip", "roads.gpkg"};
+static const char *const OUTPUTS[] = {"labels.geojson", "labels.shp", "labels.shp.zip",
+                                      "roads.gpkg"};
 
 static void write_former_output(int which) {
     ck_assert_ptr_nonnull(mkdtemp(folder));

@@ -128,6 +128,66 @@ START_TEST(a_layer_that_is_added_during_the_work_is_kept) {
 }
 END_TEST
 
+typedef struct {
+    const char *output;
+    int polls_left; /* of writing, until another run writes its layer */
+} rival;
+
+static int let_rival_write(double done, const char *stage, void *user) {
+    (void)done;
+    rival *r = user;
+    if (strcmp(stage, "write") == 0 && r->polls_left-- == 0) {
+        rl_options *options = rl_test_options("update=yes output-layer=rival");
+        ck_assert_int_eq(rl_ogr_label_file(ROADS, r->output, options, NULL, NULL), RL_OK);
+        rl_options_free(options);
+    }
+    return 1;
+}
+
+START_TEST(a_geopackage_that_appears_at_any_point_is_kept) {
+    static const char *const SETTINGS[] = {"overwrite=yes", "update=yes", "update=no"};
+    uint64_t expected = expected_labels();
+    rl_options *options = rl_test_options(SETTINGS[_i]);
+    ck_assert_int_eq(rl_options_set(options, "report", "/vsimem/town/report.json", NULL), RL_OK);
+    int polls = 0;
+    for (;; polls++) {
+        (void)VSIUnlink(LABELS);
+        (void)VSIUnlink("/vsimem/town/report.json");
+        rival r = {.output = LABELS, .polls_left = polls};
+        rl_options_set_progress(options, let_rival_write, &r);
+        rl_status status = rl_ogr_label_file(ROADS, LABELS, options, NULL, NULL);
+        if (r.polls_left >= 0)
+            break;
+        ck_assert_int_eq(status, _i < 2 ? RL_OK : RL_ERROR_OUTPUT);
+        ck_assert_uint_eq(rl_test_file_hash(LABELS, "rival"), expected);
+        ck_assert(_i == 2 || rl_test_file_hash(LABELS, "labels") == expected);
+        ck_assert_int_eq(rl_test_file_count("/vsimem/town"), _i < 2 ? 3 : 2);
+    }
+    ck_assert_int_ge(polls, 4);
+    rl_options_free(options);
+}
+END_TEST
+
+START_TEST(an_archive_that_changes_at_any_point_is_kept) {
+    uint64_t expected = expected_labels();
+    rl_options *options = rl_test_options("update=yes");
+    for (int polls = 0;; polls++) {
+        char ours[64];
+        char theirs[64];
+        (void)snprintf(ours, sizeof ours, "/vsizip//vsimem/town/%d.zip/ours.fgb", polls);
+        (void)snprintf(theirs, sizeof theirs, "/vsizip//vsimem/town/%d.zip/theirs.gpkg", polls);
+        rival r = {.output = theirs, .polls_left = polls};
+        rl_options_set_progress(options, let_rival_write, &r);
+        ck_assert_int_eq(rl_ogr_label_file(ROADS, ours, options, NULL, NULL), RL_OK);
+        if (r.polls_left >= 0)
+            break;
+        ck_assert_uint_eq(rl_test_file_hash(theirs, "rival"), expected);
+        ck_assert_uint_ne(rl_test_file_hash(ours, NULL), 0);
+    }
+    rl_options_free(options);
+}
+END_TEST
+
 static int stop_within_preview(double done, const char *stage, void *calls) {
     (void)done;
     return strcmp(stage, "preview") != 0 || ++*(int *)calls < 3;
@@ -205,6 +265,8 @@ void rl_test_add(TCase *tests) {
     tcase_add_test(tests, a_layer_gives_the_labels_of_its_file);
     tcase_add_loop_test(tests, a_layer_is_labelled_into_its_own_dataset, 0, 2);
     tcase_add_test(tests, a_layer_that_is_added_during_the_work_is_kept);
+    tcase_add_loop_test(tests, a_geopackage_that_appears_at_any_point_is_kept, 0, 3);
+    tcase_add_test(tests, an_archive_that_changes_at_any_point_is_kept);
     tcase_add_test(tests, a_preview_can_be_cancelled);
     tcase_add_test(tests, the_host_may_measure_the_text);
     tcase_add_test(tests, two_threads_label_two_maps);

@@ -6,9 +6,12 @@ import subprocess
 import sys
 import unittest
 import zipfile
+from xml.etree import ElementTree
 
 from tests.ogr_adapter.write.towns import TownTest, grid, layer_names, rows, save, snapshot, sql
+from tests.support import COMMAND
 
+ALL_LAYERS = ["--sections", "--every-street", "--index", "-"]
 STYLES = "SELECT f_table_name, styleName, useAsDefault FROM layer_styles ORDER BY 1, 2"
 
 
@@ -122,12 +125,66 @@ class Updating(TownTest):
         self.label("roads.gpkg", path, "--overwrite", "--output-layer", "small", "--sections")
         self.assertEqual(layer_names(path), ["labels", "layer_styles", "small", "small_sections"])
 
-    def test_stale_sections_go(self):
+    def test_stale_layers_go(self):
         for name in ("out.gpkg", "roads.gpkg"):
-            self.label("roads.gpkg", name, "--sections", "--update")
+            self.label("roads.gpkg", name, *ALL_LAYERS, "--update")
             self.label("roads.gpkg", name, "--overwrite")
-            self.assertNotIn("sections", layer_names(self.folder / name))
+            self.assertEqual(set(layer_names(self.folder / name)) - {"roads"},
+                             {"labels", "layer_styles"})
             self.assertEqual(sql(self.folder / name, STYLES), [("labels", "roadlabel", 1)])
+
+    def test_stale_files_go_but_not_the_users_own(self):
+        for extension in ("shp", "csv", "zip"):
+            self.label("roads.gpkg", f"out.{extension}", *ALL_LAYERS)
+        self.assertTrue((self.folder / "out_leaders.qml").exists())
+        (self.folder / "out_grid.csv").write_text("cell,page,surveyor\nA1,1,me\n")
+        for extension in ("shp", "csv", "zip"):
+            self.label("roads.gpkg", f"out.{extension}", "--overwrite")
+        self.assertEqual([path.name for path in self.folder.glob("out_*")], ["out_grid.csv"])
+        with zipfile.ZipFile(self.folder / "out.zip") as archive:
+            self.assertEqual({name.split(".")[0] for name in archive.namelist()}, {"out"})
+
+    def test_a_saved_colour_survives_every_later_run(self):
+        def recoloured(qml):
+            document = ElementTree.fromstring(qml)
+            for style in document.iter("text-style"):
+                style.set("textColor", "1,2,3,255")
+            return ElementTree.tostring(document, encoding="unicode")
+
+        def colours(qml):
+            return {style.get("textColor")
+                    for style in ElementTree.fromstring(qml).iter("text-style")}
+
+        path, beside = self.folder / "out.gpkg", self.folder / "out.qml"
+        self.label("roads.gpkg", path)
+        self.label("roads.gpkg", "out.shp")
+        beside.write_text(recoloured(beside.read_text()))
+        sql(path, "UPDATE layer_styles SET styleName = 'mine', styleQML = ?", beside.read_text())
+        for _ in range(2):
+            for name in ("out.gpkg", "out.shp"):
+                self.label("roads.gpkg", name, "--overwrite")
+        (stored,), = sql(path, "SELECT styleQML FROM layer_styles WHERE useAsDefault")
+        for qml in (stored, beside.read_text()):
+            self.assertIn("1,2,3,255", colours(qml))
+
+    def test_a_laundered_name_is_found_again(self):
+        flags = ["--overwrite", "--lco", "OVERWRITE=YES", "--output-layer"]
+        source = save(self.folder / "a.sqlite", grid(), "my_roads", "SQLite")
+        for size in (7, 6):
+            self.label("roads.gpkg", source, *flags, "My-Labels", "--font-size", size)
+        self.assertEqual(sizes(source, "my_labels"), {6})
+        self.refuse("source layer", source, source, "--input-layer", "my_roads", *flags, "My-Roads")
+
+    def test_runs_at_once_keep_all_their_layers(self):
+        for name, flag in (("a.gpkg", "--overwrite"), ("b.gpkg", "--update"),
+                           ("roads.gpkg", "--update")):
+            runs = [subprocess.Popen([COMMAND, "-q", "roads.gpkg", name, flag, "--input-layer",
+                                      "roads", "--output-layer", layer], cwd=self.folder)
+                    for layer in "abcd"]
+            self.assertEqual([run.wait() for run in runs], [0] * 4)
+            self.assertEqual(sql(self.folder / name, STYLES),
+                             [(layer, "roadlabel", 1) for layer in "abcd"])
+            self.assertEqual([sizes(self.folder / name, layer) for layer in "abcd"], [{8}] * 4)
 
     def test_sections_of_the_users_own_stay(self):
         save(self.roads, [("POINT (1 2)", {"name": "Plot"})], "sections")
@@ -184,7 +241,17 @@ class Unwritable(TownTest):
         self.label("roads.gpkg", "out.gpkg")
         for name, lock in (("out.gpkg", "EXCLUSIVE"), ("roads.gpkg", "IMMEDIATE")):
             with self.subTest(name), locked(self.folder / name, lock):
-                self.refuse("locked by another program", "roads.gpkg", name, "--overwrite")
+                self.refuse("locked by another program", "roads.gpkg", name, "--overwrite",
+                            env=dict(os.environ, SQLITE_BUSY_TIMEOUT="100"))
+
+    def test_a_lock_that_ends_is_waited_for(self):
+        self.label("roads.gpkg", "out.gpkg")
+        with locked(self.folder / "out.gpkg", "IMMEDIATE"):
+            run = subprocess.Popen([COMMAND, "-q", "roads.gpkg", "out.gpkg", "--overwrite",
+                                    "--font-size", "6"], cwd=self.folder)
+            self.assertRaises(subprocess.TimeoutExpired, run.wait, 2.5)
+        self.assertEqual(run.wait(), 0)
+        self.assertEqual(sizes(self.folder / "out.gpkg"), {6})
 
     def test_a_read_only_file(self):
         for name in ("out.gpkg", "out.geojson", "out.shp"):
