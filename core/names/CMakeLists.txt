@@ -3,30 +3,35 @@
 find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(UTF8PROC_LIBRARY NAMES libutf8proc.a utf8proc_static utf8proc REQUIRED)
 
-# Each dictionaries/CODE.txt becomes an array of bytes, and a language of --language.
-file(GLOB dictionaries CONFIGURE_DEPENDS dictionaries/*.txt)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${dictionaries})
-list(LENGTH dictionaries count)
-set(arrays "")
-set(rows "")
-foreach(dictionary IN LISTS dictionaries)
-  get_filename_component(code "${dictionary}" NAME_WE)
-  file(READ "${dictionary}" hex HEX)
-  string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
-  string(APPEND arrays "static const unsigned char text_${code}[] = {${bytes}0};\n")
-  string(APPEND rows "    {\"${code}\", text_${code}},\n")
-endforeach()
-file(CONFIGURE OUTPUT languages.c @ONLY CONTENT [[
-#include "core/names/dictionary.h"
-@arrays@
-const rl_language RL_LANGUAGES[] = {
-@rows@};
-const int32_t RL_LANGUAGE_COUNT = @count@;
-_Static_assert(@count@ <= RL_MAX_LANGUAGES, "too many dictionaries");
+# Each file becomes an array of bytes, and a row of RL_<kind>S under its name.
+set(built_in "")
+function(build_in kind pattern)
+  file(GLOB files CONFIGURE_DEPENDS ${pattern})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  set(rows "")
+  foreach(file IN LISTS files)
+    get_filename_component(code "${file}" NAME_WE)
+    file(READ "${file}" hex HEX)
+    string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
+    string(APPEND built_in "static const unsigned char ${kind}_${code}[] = {${bytes}0};\n")
+    string(APPEND rows "    {\"${code}\", ${kind}_${code}},\n")
+  endforeach()
+  list(LENGTH files count)
+  string(APPEND built_in "const rl_built_in RL_${kind}S[] = {\n${rows}};\n"
+         "const int32_t RL_${kind}_COUNT = ${count};\n")
+  set(built_in "${built_in}" PARENT_SCOPE)
+endfunction()
+build_in(LANGUAGE dictionaries/*.txt)
+build_in(CLASS_TABLE class_tables/*.csv)
+file(CONFIGURE OUTPUT built_in.c @ONLY CONTENT [[
+#include "core/names/built_in.h"
+@built_in@
+_Static_assert(sizeof RL_LANGUAGES / sizeof *RL_LANGUAGES <= RL_MAX_LANGUAGES,
+               "too many dictionaries");
 ]])
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
-add_library(rl_names STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/languages.c")
+add_library(rl_names STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/built_in.c")
 target_include_directories(rl_names SYSTEM PRIVATE "${UTF8PROC_INCLUDE_DIR}")
 target_link_libraries(rl_names PUBLIC rl_helpers PRIVATE "${UTF8PROC_LIBRARY}")
 if(UTF8PROC_LIBRARY MATCHES "(\\.a|_static\\.lib)$")

@@ -8,7 +8,8 @@
 #include "core/names/reading.h"
 
 enum {
-    RAREST_LANGUAGE = 50 /* after the first, a language must explain one name in so many */
+    RAREST_LANGUAGE = 50, /* after the first, a language must explain one name in so many */
+    FEW_KNOWN = 4 /* a notice says so if they all explain fewer than one in so many */
 };
 
 /* From mild to short. A name gets the first and the last of those that shorten it further. */
@@ -23,6 +24,7 @@ struct rl_abbreviator {
     rl_dictionary dictionary;
     int32_t languages[RL_MAX_LANGUAGES]; /* the likeliest first */
     int32_t language_count;
+    size_t phrases, known_phrases; /* of the names that the languages were detected from */
 };
 
 typedef struct code_list {
@@ -99,6 +101,7 @@ static rl_status detect_languages(rl_abbreviator *abbreviator, rl_arena *arena,
         for (rl_span rest = rl_span_of(names[i]); rest.length > 0; phrase_count++)
             RL_TRY(cast_votes(&abbreviator->dictionary, arena, rl_phrase_next(&rest), phrase_count,
                               &all));
+    abbreviator->phrases = phrase_count;
     bool *explained;
     RL_TRY(RL_ALLOC(arena, explained, phrase_count));
     for (;;) {
@@ -115,6 +118,7 @@ static rl_status detect_languages(rl_abbreviator *abbreviator, rl_arena *arena,
             (abbreviator->language_count > 0 && hits[best] * RAREST_LANGUAGE < name_count))
             return RL_OK;
         use_language(abbreviator, best);
+        abbreviator->known_phrases += hits[best];
         for (size_t i = 0; i < all.count; i++)
             explained[all.items[i].name] |= all.items[i].language == best;
     }
@@ -130,10 +134,7 @@ static rl_status load_dictionaries(rl_dictionary *dictionary, const rl_options *
         if (dictionary->entries.count == before)
             rl_notify(options, "the dictionary %s holds no words", copy);
     }
-    for (int32_t i = 0; i < RL_LANGUAGE_COUNT; i++)
-        RL_TRY(rl_dictionary_add_text(dictionary, (const char *)RL_LANGUAGES[i].text,
-                                      RL_LANGUAGES[i].code, i, error));
-    return RL_OK;
+    return rl_dictionary_add_built_in(dictionary, error);
 }
 
 rl_status rl_abbreviator_create(rl_arena *arena, const rl_options *options,
@@ -153,7 +154,12 @@ rl_status rl_abbreviator_create(rl_arena *arena, const rl_options *options,
     rl_status status = detect_languages(made, &scratch, names, name_count);
     rl_arena_free(&scratch);
     RL_TRY(status);
-    if (made->language_count > 0)
+    if (made->language_count > 0 && made->known_phrases * FEW_KNOWN < made->phrases)
+        rl_notify(options,
+                  "no built-in dictionary knows most of these names: only %zu are abbreviated, by "
+                  "that of %s; for the others, give --dictionary or --short-name-field",
+                  made->known_phrases, list_codes(made->languages, made->language_count).text);
+    else if (made->language_count > 0)
         rl_notify(options, "abbreviating as with --language %s, going by the names",
                   list_codes(made->languages, made->language_count).text);
     else if (name_count > 0 && !*rl_options_get(options, "dictionary") &&
@@ -227,4 +233,57 @@ rl_status rl_abbreviate(const rl_abbreviator *abbreviator, rl_arena *arena, cons
         }
     }
     return RL_OK;
+}
+
+/* In a language of compounds the type is a part of the name, wherever it stands. */
+static bool has_endings(const rl_dictionary *dictionary, int32_t language) {
+    for (size_t i = 0; i < dictionary->entries.count; i++)
+        if (dictionary->entries.items[i].language == language &&
+            dictionary->entries.items[i].kind == RL_WORD_ENDING)
+            return true;
+    return false;
+}
+
+static bool is_compass_point(const rl_match *match) {
+    const char *form = match->entry->is_short ? match->text.text : match->entry->forms[0];
+    size_t length = form ? strspn(form, "NSEW") : 0;
+    return match->entry->kind == RL_WORD_DIRECTION && length > 0 && strchr(" ", form[length]);
+}
+
+/* The length of a particle such as the d' of d'Orsay, or 0. */
+static size_t elided_length(const char *text) {
+    size_t length = strcspn(text, "' \xE2");
+    size_t mark = text[length] == '\'' ? 1 : strncmp(text + length, "’", 3) == 0 ? 3 : 0;
+    bool is_particle = rl_span_index((rl_span){text, length}, "d,l,all,dall,dell,sull") >= 0;
+    return mark > 0 && is_particle && text[length + mark] ? length + mark : 0;
+}
+
+size_t rl_sort_start(const rl_abbreviator *abbreviator, const char *name) {
+    rl_span rest = rl_span_of(name);
+    rl_phrase phrase;
+    rl_reading reading;
+    rl_phrase_match(&abbreviator->dictionary, rl_phrase_next(&rest), &phrase);
+    read_in_best_language(abbreviator, &phrase, &reading);
+    const char *start = name;
+    bool past_type = false;
+    for (int word = 0; word < phrase.word_count && reading.roles[word];) {
+        const rl_match *role = reading.roles[word];
+        rl_word_kind kind = role->entry->kind;
+        if (role->is_glued && kind == RL_WORD_BEGINNING && word == 0)
+            start = role->text.text + role->text.length;
+        bool is_type = !past_type &&
+                       (kind == RL_WORD_BEFORE || kind == RL_WORD_TYPE || kind == RL_WORD_BEGINNING) &&
+                       !has_endings(&abbreviator->dictionary, reading.language);
+        word = role->last + 1;
+        if (role->is_glued || word == phrase.word_count ||
+            !(is_type || (past_type && kind == RL_WORD_LINK) || is_compass_point(role)))
+            break;
+        past_type = past_type || is_type;
+        start = phrase.words[word].text;
+    }
+    return (size_t)(start - name) + (past_type ? elided_length(start) : 0);
+}
+
+const char *rl_abbreviator_language(const rl_abbreviator *abbreviator) {
+    return abbreviator->language_count > 0 ? RL_LANGUAGES[abbreviator->languages[0]].code : "";
 }

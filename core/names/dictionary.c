@@ -46,6 +46,7 @@ static rl_status add_entry(parser *p, rl_span word, rl_entry entry) {
     entry.kind = (rl_word_kind)p->kind;
     entry.language = p->language;
     entry.is_capital = rl_starts_with_capital(word.text);
+    entry.is_ascii = rl_letter_count(word) == word.length;
     entry.next = dictionary->newest.items[key];
     dictionary->newest.items[key] = (int32_t)dictionary->entries.count;
     return RL_PUSH(dictionary->arena, dictionary->entries, entry);
@@ -161,4 +162,11 @@ rl_status rl_dictionary_add_file(rl_dictionary *dictionary, const char *path, rl
         status = rl_dictionary_add_text(dictionary, text, path, RL_EVERY_LANGUAGE, error);
     rl_arena_free(&scratch);
     return status;
+}
+
+rl_status rl_dictionary_add_built_in(rl_dictionary *dictionary, rl_error *error) {
+    for (int32_t i = 0; i < RL_LANGUAGE_COUNT; i++)
+        RL_TRY(rl_dictionary_add_text(dictionary, (const char *)RL_LANGUAGES[i].text,
+                                      RL_LANGUAGES[i].code, i, error));
+    return RL_OK;
 }

@@ -4,6 +4,7 @@
 
 #include "core/base/table.h"
 #include "core/names/abbreviate.h"
+#include "core/names/built_in.h"
 
 /* The headings of a dictionary, which say where in a name a word is shortened. Those up
  * to RL_WORD_BEGINNING are street types. */
@@ -25,7 +26,6 @@ typedef enum rl_word_kind {
 
 enum {
     RL_EVERY_LANGUAGE = -1, /* the language of a user's dictionary */
-    RL_MAX_LANGUAGES = 32,  /* the bits of a mask */
     RL_MAX_ENTRY_WORDS = 8
 };
 
@@ -35,6 +35,7 @@ typedef struct rl_entry {
     int32_t language;
     int32_t next;    /* the entry before it with the same key, or -1 */
     bool is_capital; /* as the dictionary writes it */
+    bool is_ascii;
     bool is_short;   /* a short form, listed so that it is recognised in the data */
 } rl_entry;
 
@@ -53,13 +54,7 @@ rl_status rl_dictionary_add_text(rl_dictionary *dictionary, const char *text, co
 /* Adds a user's file, in UTF-8 or in UTF-16 with a byte-order mark. */
 rl_status rl_dictionary_add_file(rl_dictionary *dictionary, const char *path, rl_error *error);
 
-typedef struct rl_language {
-    const char *code;
-    const unsigned char *text;
-} rl_language;
-
-/* The files in dictionaries/, which the build turns into C. */
-extern const rl_language RL_LANGUAGES[];
-extern const int32_t RL_LANGUAGE_COUNT;
+/* Adds every language of RL_LANGUAGES. */
+rl_status rl_dictionary_add_built_in(rl_dictionary *dictionary, rl_error *error);
 
 #endif

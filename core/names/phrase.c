@@ -80,6 +80,10 @@ static void look_up(const folding *folded, rl_phrase *phrase, rl_match match,
                                 (size_t)(offsets[match.text.length] - offsets[0]));
     for (int32_t i = key < 0 ? -1 : dictionary->newest.items[key]; i >= 0; i = match.entry->next) {
         match.entry = &dictionary->entries.items[i];
+        /* A word may have lost its accents, but a short form gains none: "tér" is not "Ter". */
+        if (match.entry->is_short && match.entry->is_ascii &&
+            rl_letter_count(match.text) < match.text.length)
+            continue;
         if ((!match.is_glued || match.entry->kind == glued_kind) &&
             phrase->match_count < RL_MAX_PHRASE_MATCHES)
             phrase->matches[phrase->match_count++] = match;

@@ -1,23 +1,25 @@
 /* Chooses a layer's fields for each attribute: those that its option names, or else one with a
  * usual name. */
-#include "roadlabel_fields.h"
+#include "core/options/fields.h"
 
 #include <string.h>
 
 #include "core/base/array.h"
-#include "core/options/options.h"
 
 /* The usual names, best first, in lower case and without separators. A whole name goes before
  * "name", which beside it tends to lack the street's type. Shapefiles cut names to ten bytes. */
 static const char USUAL_NAMES[] =
     "fullname,fullstreetname,streetfullname,fullstname,stnamefull,lfname,name,streetname,streetnam,"
-    "roadname,stname,strname,rdname,name1,street,namesprimary,primaryname,roadnameen,nameen,"
+    "roadname,stname,strname,rdname,name1,street,namesprimary,names,primaryname,roadnameen,nameen,"
     "stnamelab,"
     "strassenname,strassenna,straßenname,strasse,straße,straatnaam,sttnaam,naam,nomvoie,nomrue,nom,"
     "nombre,nomvia,calle,nome,toponimo,logradouro,nazwa,ulica,nazev,název,nimi,namn,navn,gatunamn,"
-    "vejnavn,gatenavn,nazvanie,название,Название,улица,Улица,名称,道路名,路名,label";
+    "vejnavn,gatenavn,nazvanie,название,Название,улица,Улица,名称,道路名,路名,label,"
+    "stlabel,streetlabel,streetlabe,roadlabel,maplabel,labelname,fullstreet,streetfull,stfullname,"
+    "stfull,namefull,completestreetname,stnam,fename,namebody,basename,stnmbase";
 static const char USUAL_CLASSES[] =
-    "highway,fclass,class,roadclass,rdclass,mtfcc,funcclass,function,roadtype,type,category,kind";
+    "highway,fclass,class,roadclass,rdclass,mtfcc,funcclass,function,roadtype,type,category,kind,"
+    "inputlayer";
 
 typedef struct field_rule {
     const char *option;
@@ -37,31 +39,37 @@ static const field_rule RULES[] = {
     [RL_ATTRIBUTE_FONT] = {"font-field", ""},
 };
 
-typedef struct layer_fields {
-    const rl_options *options;
-    const rl_field *fields;
-    size_t count; /* as a place, it stands for no field */
-} layer_fields;
-
-/* The place of a field's name in a list of usual names, or -1. */
-static int rank_in(const char *usual, const char *name) {
-    char bare[64];
+rl_bare_name rl_field_bare_name(const rl_field *field) {
+    rl_bare_name bare = {""};
     size_t length = 0;
-    for (; *name && length < sizeof bare; name++)
-        if (!strchr(" \t_-.:", *name))
-            bare[length++] = *name;
-    return rl_span_index((rl_span){bare, length}, usual);
+    for (const char *c = field->name; *c && length + 1 < sizeof bare.text; c++)
+        if (!strchr(" \t_-.:", *c))
+            bare.text[length++] = *c;
+    return bare;
 }
 
-static bool has_any(const layer_fields *layer, const char *usual) {
+/* The place of a field's name in a list of usual names, or -1. */
+static int rank_in(const char *usual, const rl_field *field) {
+    return rl_span_index(rl_span_of(rl_field_bare_name(field).text), usual);
+}
+
+int rl_field_rank(const rl_field *field, rl_attribute attribute) {
+    return field->kind == RL_FIELD_OTHER ? -1 : rank_in(RULES[attribute].usual, field);
+}
+
+const char *rl_attribute_option(rl_attribute attribute) {
+    return RULES[attribute].option;
+}
+
+static bool has_any(const rl_layer_fields *layer, const char *usual) {
     for (size_t i = 0; i < layer->count; i++)
-        if (rank_in(usual, layer->fields[i].name) >= 0)
+        if (rank_in(usual, &layer->fields[i]) >= 0)
             return true;
     return false;
 }
 
 /* A CAD export's "Layer" or "Level" is the drawing's, and a merged file's "layer" its source. */
-static bool is_road_level(const layer_fields *layer, const rl_field *field) {
+static bool is_road_level(const rl_layer_fields *layer, const rl_field *field) {
     if (has_any(layer, "bridge,tunnel,highway,fclass,osmid"))
         return true;
     if (has_any(layer, "entityhandle,entityhand,entity,subclasses,linetype,graphicgroup,path"))
@@ -70,13 +78,13 @@ static bool is_road_level(const layer_fields *layer, const rl_field *field) {
 }
 
 /* The field with the best usual name, other than `except`. */
-static size_t find_usual(const layer_fields *layer, int attribute, size_t except) {
+static size_t find_usual(const rl_layer_fields *layer, int attribute, size_t except) {
     size_t best = layer->count;
     int best_rank = 0;
     for (size_t i = 0; i < layer->count; i++) {
         const rl_field *field = &layer->fields[i];
-        int rank = rank_in(RULES[attribute].usual, field->name);
-        if (rank < 0 || i == except || field->kind == RL_FIELD_OTHER ||
+        int rank = rl_field_rank(field, (rl_attribute)attribute);
+        if (rank < 0 || i == except ||
             (attribute == RL_ATTRIBUTE_LEVEL && !is_road_level(layer, field)))
             continue;
         if (best == layer->count || rank < best_rank) {
@@ -87,8 +95,7 @@ static size_t find_usual(const layer_fields *layer, int attribute, size_t except
     return best;
 }
 
-/* The field of exactly that name, or else of that name in another letter case. */
-static size_t find_named(const layer_fields *layer, rl_span name) {
+size_t rl_field_named(const rl_layer_fields *layer, rl_span name) {
     size_t found = layer->count;
     for (size_t i = layer->count; i-- > 0;) {
         rl_span own = rl_span_of(layer->fields[i].name);
@@ -105,7 +112,7 @@ static void append(rl_error *list, const char *word) {
 }
 
 /* A clause that lists the fields, or only the text fields if asked and there are any. */
-static rl_error choices(const layer_fields *layer, bool prefer_text) {
+static rl_error choices(const rl_layer_fields *layer, bool prefer_text) {
     rl_error text = {""};
     rl_error all = {""};
     for (size_t i = 0; i < layer->count; i++) {
@@ -122,15 +129,20 @@ static rl_error choices(const layer_fields *layer, bool prefer_text) {
     return all;
 }
 
-static rl_status choose_named(const layer_fields *layer, const char *option, size_t *chosen,
+rl_status rl_field_missing(const rl_layer_fields *layer, const char *option, rl_span name,
+                           rl_error *error) {
+    return RL_FAIL(error, RL_ERROR_INPUT, "--%s: there is no field \"%.*s\"; %s", option,
+                   (int)name.length, name.text, choices(layer, false).message);
+}
+
+static rl_status choose_named(const rl_layer_fields *layer, const char *option, size_t *chosen,
                               size_t *count, rl_error *error) {
     rl_span list = rl_span_of(rl_options_get(layer->options, option));
-    char separator = find_named(layer, list) < layer->count ? '\0' : ','; /* a name with commas */
+    char separator = rl_field_named(layer, list) < layer->count ? '\0' : ','; /* a name with commas */
     for (rl_span name; rl_span_next(&list, separator, &name);) {
-        size_t field = find_named(layer, name);
+        size_t field = rl_field_named(layer, name);
         if (field == layer->count)
-            return RL_FAIL(error, RL_ERROR_INPUT, "--%s: there is no field \"%.*s\"; %s", option,
-                           (int)name.length, name.text, choices(layer, false).message);
+            return rl_field_missing(layer, option, name, error);
         size_t at = 0;
         while (at < *count && chosen[at] != field)
             at++;
@@ -140,16 +152,31 @@ static rl_status choose_named(const layer_fields *layer, const char *option, siz
     return RL_OK;
 }
 
-static bool is_set(const layer_fields *layer, const char *option) {
+static bool is_set(const rl_layer_fields *layer, const char *option) {
     return rl_span_of(rl_options_get(layer->options, option)).length > 0;
 }
 
-static bool finds_levels(const layer_fields *layer) {
+static bool finds_levels(const rl_layer_fields *layer) {
     rl_span value = rl_span_of(rl_options_get(layer->options, "level-field"));
-    return rl_span_is(value, "auto") && find_named(layer, value) == layer->count;
+    return rl_span_is(value, "auto") && rl_field_named(layer, value) == layer->count;
 }
 
-static void tell_of_levels(const layer_fields *layer) {
+bool rl_attribute_is_given(const rl_layer_fields *layer, rl_attribute attribute) {
+    return is_set(layer, RULES[attribute].option) &&
+           !(attribute == RL_ATTRIBUTE_LEVEL && finds_levels(layer));
+}
+
+/* Whether an option by class is set to anything but `unless`, a list of values. */
+static bool goes_by_class(const rl_layer_fields *layer, const char *unless) {
+    const rl_option_info *option = NULL;
+    for (size_t i = 0; (option = rl_option_at(i)) != NULL; i++)
+        if (strncmp(option->name, "class-", strlen("class-")) == 0 && is_set(layer, option->name) &&
+            rl_span_index(rl_span_of(rl_options_get(layer->options, option->name)), unless) < 0)
+            return true;
+    return false;
+}
+
+static void tell_of_levels(const rl_layer_fields *layer) {
     rl_error names = {""};
     for (int attribute = RL_ATTRIBUTE_LEVEL; attribute <= RL_ATTRIBUTE_TUNNEL; attribute++) {
         size_t field = find_usual(layer, attribute, layer->count);
@@ -165,16 +192,16 @@ static void tell_of_levels(const layer_fields *layer) {
                   choices(layer, false).message);
 }
 
-static rl_status choose_usual(const layer_fields *layer, int attribute, size_t *chosen,
+static rl_status choose_usual(const rl_layer_fields *layer, int attribute, size_t *chosen,
                               size_t *count, rl_error *error) {
     bool is_name = attribute == RL_ATTRIBUTE_NAME;
     bool is_class = attribute == RL_ATTRIBUTE_CLASS;
-    if (is_class && !is_set(layer, "class-font-sizes") && !is_set(layer, "class-priorities"))
+    if (is_class && !goes_by_class(layer, "all,none"))
         return RL_OK;
     if (attribute >= RL_ATTRIBUTE_LEVEL && !finds_levels(layer))
         return RL_OK;
     size_t field = find_usual(layer, attribute, layer->count);
-    if (field == layer->count && (is_name || is_class))
+    if (field == layer->count && (is_name || (is_class && goes_by_class(layer, "all,none,auto"))))
         return RL_FAIL(error, RL_ERROR_INPUT,
                        "cannot tell which field holds the road %s: choose it with --%s; %s",
                        is_name ? "names" : "classes", RULES[attribute].option,
@@ -200,7 +227,7 @@ rl_status rl_choose_fields(const rl_options *options, int attribute, const rl_fi
     if (attribute < RL_KEPT_FIELDS || attribute >= (int)RL_COUNT_OF(RULES))
         return RL_FAIL(error, RL_ERROR_ARGUMENT, "there is no attribute %d", attribute);
     *chosen_count = 0;
-    layer_fields layer = {options, fields, field_count};
+    rl_layer_fields layer = {options, fields, field_count};
     const char *option = attribute == RL_KEPT_FIELDS ? "keep-fields" : RULES[attribute].option;
     bool is_auto = attribute == RL_ATTRIBUTE_LEVEL && finds_levels(&layer);
     if (is_auto)

@@ -5,10 +5,6 @@
 #include "ogr_adapter/read/records.h"
 #include "roadlabel_fields.h"
 
-enum {
-    RL_ATTRIBUTE_COUNT = RL_ATTRIBUTE_TUNNEL + 1
-};
-
 typedef struct rl_column_choice {
     size_t *places; /* in `all` */
     size_t count;

@@ -7,8 +7,11 @@
 /* Reads the options that rl_attributes_read depends on. */
 rl_status rl_attributes_prepare(rl_map *map, rl_error *error);
 
-/* Sets the names, font size, priority and level of `line` from raw attribute values. */
-rl_status rl_attributes_read(rl_map *map, const char *const *values, size_t count, rl_line *line,
+/* Sets all of `line` but its id, units and points, from RL_ATTRIBUTE_COUNT raw values. */
+rl_status rl_attributes_read(rl_map *map, const char *const *values, rl_line *line,
                              rl_error *error);
+
+/* Gives a notice of each kind of value that was passed over or is worth a look. */
+void rl_attributes_tell(const rl_map *map);
 
 #endif

@@ -5,6 +5,8 @@
 #include "core/base/table.h"
 #include "core/geometry/geos.h"
 #include "core/geometry/point.h"
+#include "core/names/class_table.h"
+#include "core/names/placeholders.h"
 #include "core/options/options.h"
 #include "core/placement/sheet/given.h"
 
@@ -57,24 +59,28 @@ struct rl_map {
     rl_arena arena;
     rl_options *options;
     double units, default_font_size;
-    const char *class_font_sizes, *class_priorities; /* the options' values */
+    rl_classes classes;
+    rl_placeholders placeholders;
 
     RL_ARRAY(rl_line) lines;
     RL_ARRAY(rl_line) rings; /* closed */
     RL_ARRAY(rl_square) squares;
     RL_ARRAY(rl_look) looks; /* the first is that of the options alone */
+    rl_table look_keys;
     rl_points points;
     rl_given given;
     rl_summary counts; /* of lines */
-    int64_t unread_levels;
+    int64_t unread_levels, lines_with_placeholders, lines_with_several_names, lines_with_objects;
+    const char *first_placeholder;
 
-    rl_table texts;        /* cleaned names and short names */
+    rl_table texts;        /* cleaned names, short names, route numbers and fonts */
     rl_table name_keys;    /* one for each name that a reader can tell from the others */
     rl_indices name_texts; /* how each is spelled */
     rl_table raw_names;    /* as they came, so that each is cleaned once */
     rl_indices raw_name_numbers;
-    rl_table ignored_names;
-    rl_bytes cleaned, key; /* scratch */
+    rl_table caseless_keys;
+    rl_indices caseless_names; /* of each name: a number that it shares in every letter case */
+    rl_bytes key, refs; /* scratch */
 
     rl_geos geos;
     RL_ARRAY(rl_obstacle_edge) obstacle_edges;
@@ -87,6 +93,12 @@ static inline const rl_point *rl_line_points(const rl_map *map, const rl_line *l
 
 static inline const char *rl_name_text(const rl_map *map, int32_t name) {
     return rl_table_key(&map->texts, map->name_texts.items[name]);
+}
+
+/* Whether two names differ at most in letter case. Either may be RL_UNNAMED. */
+static inline bool rl_same_name(const rl_map *map, int32_t a, int32_t b) {
+    return a == b || (a != RL_UNNAMED && b != RL_UNNAMED &&
+                      map->caseless_names.items[a] == map->caseless_names.items[b]);
 }
 
 #endif

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "core/names/letters.h"
 #include "core/placement/roads/cluster.h"
 
 #define STREET_REACH 4.0 /* em */
@@ -95,20 +96,24 @@ static rl_status group_by_name(const rl_scene *scene, rl_arena *arena, rl_groups
     name_entry *names = NULL;
     int32_t *ranks = NULL;
     int32_t *keys = NULL;
+    int32_t rank_count = 0;
     RL_TRY(RL_ALLOC(arena, names, name_count));
-    RL_TRY(RL_ALLOC(arena, ranks, name_count));
+    RL_TRY(RL_ALLOC(arena, ranks, rl_table_count(&map->caseless_keys)));
     RL_TRY(RL_ALLOC(arena, keys, map->lines.count));
     for (int32_t name = 0; name < name_count; name++)
         names[name] = (name_entry){rl_name_text(map, name), name};
     rl_sort(names, (size_t)name_count, sizeof *names, by_text);
-    for (int32_t rank = 0; rank < name_count; rank++)
-        ranks[names[rank].name] = rank;
+    /* Names that differ in letter case share the rank of the first. Here ranks count from 1. */
+    const int32_t *caseless = map->caseless_names.items;
+    for (int32_t i = 0; i < name_count; i++)
+        if (ranks[caseless[names[i].name]] == 0)
+            ranks[caseless[names[i].name]] = ++rank_count;
     for (size_t i = 0; i < map->lines.count; i++) {
         int32_t name = map->lines.items[i].name;
-        keys[i] = name == RL_UNNAMED ? name_count : ranks[name];
+        keys[i] = name == RL_UNNAMED ? rank_count : ranks[caseless[name]] - 1;
     }
     RL_TRY(drop_overlong(scene, keys));
-    return rl_groups_create(arena, keys, sizeof *keys, map->lines.count, name_count + 1, by_name);
+    return rl_groups_create(arena, keys, sizeof *keys, map->lines.count, rank_count + 1, by_name);
 }
 
 /* Sorts the lines of one name, and numbers their streets. The unnamed lines are only searched, so
@@ -133,6 +138,30 @@ static rl_status sort_name(void *data, size_t rank, rl_worker *worker) {
     RL_TRY(rl_lines_cluster(s->scene, worker, lines, count, STREET_REACH, sets));
     rl_sets_number(sets, count);
     return RL_OK;
+}
+
+/* Of two spellings that are as common, the one with capitals and small letters is the likelier. */
+static bool is_better_spelling(const char *a, const char *b) {
+    bool a_is_capital = rl_starts_with_capital(a);
+    return a_is_capital != rl_starts_with_capital(b) ? a_is_capital : strcmp(a, b) > 0;
+}
+
+/* `tally` has a 0 for each name, before and after. */
+static int32_t commonest_name(const rl_map *map, const int32_t *lines, int32_t count,
+                              int32_t *tally) {
+    int32_t best = map->lines.items[lines[0]].name;
+    for (int32_t i = 0; i < count; i++)
+        tally[map->lines.items[lines[i]].name]++;
+    for (int32_t i = 0; i < count; i++) {
+        int32_t name = map->lines.items[lines[i]].name;
+        if (tally[name] > tally[best] ||
+            (name != best && tally[name] == tally[best] &&
+             is_better_spelling(rl_name_text(map, name), rl_name_text(map, best))))
+            best = name;
+    }
+    for (int32_t i = 0; i < count; i++)
+        tally[map->lines.items[lines[i]].name] = 0;
+    return best;
 }
 
 static rl_status find_streets(rl_scene *scene, rl_arena *scratch, rl_arena *arena,
@@ -161,11 +190,13 @@ static rl_status find_streets(rl_scene *scene, rl_arena *scratch, rl_arena *aren
     for (size_t i = 0; i < total; i++)
         RL_TRY(RL_PUSH(arena, streets->lines,
                        s.by_name.items[i < named ? (size_t)by_street.items[i] : i]));
+    int32_t *tally = NULL;
+    RL_TRY(RL_ALLOC(scratch, tally, scene->map->name_texts.count));
     for (int32_t i = 0; i < street_count; i++) {
         int32_t first = by_street.start[i];
-        rl_street street = {.name = scene->map->lines.items[streets->lines.items[first]].name,
-                            .first_line = first,
-                            .line_count = by_street.start[i + 1] - first};
+        rl_street street = {.first_line = first, .line_count = by_street.start[i + 1] - first};
+        street.name =
+            commonest_name(scene->map, streets->lines.items + first, street.line_count, tally);
         RL_TRY(RL_PUSH(arena, streets->list, street));
     }
     return RL_OK;
