@@ -9,7 +9,7 @@
 
 enum {
     RAREST_LANGUAGE = 50, /* after the first, a language must explain one name in so many */
-    FEW_KNOWN = 4 /* a notice says so if they all explain fewer than one in so many */
+    FEW_KNOWN = 4         /* a notice says so if they all explain fewer than one in so many */
 };
 
 /* From mild to short. A name gets the first and the last of those that shorten it further. */
@@ -271,9 +271,10 @@ size_t rl_sort_start(const rl_abbreviator *abbreviator, const char *name) {
         rl_word_kind kind = role->entry->kind;
         if (role->is_glued && kind == RL_WORD_BEGINNING && word == 0)
             start = role->text.text + role->text.length;
-        bool is_type = !past_type &&
-                       (kind == RL_WORD_BEFORE || kind == RL_WORD_TYPE || kind == RL_WORD_BEGINNING) &&
-                       !has_endings(&abbreviator->dictionary, reading.language);
+        bool is_type =
+            !past_type &&
+            (kind == RL_WORD_BEFORE || kind == RL_WORD_TYPE || kind == RL_WORD_BEGINNING) &&
+            !has_endings(&abbreviator->dictionary, reading.language);
         word = role->last + 1;
         if (role->is_glued || word == phrase.word_count ||
             !(is_type || (past_type && kind == RL_WORD_LINK) || is_compass_point(role)))

@@ -21,8 +21,8 @@ rl_status rl_abbreviator_create(rl_arena *arena, const rl_options *options,
 rl_status rl_abbreviate(const rl_abbreviator *abbreviator, rl_arena *arena, const char *name,
                         const char *forms[RL_MAX_ABBREVIATIONS], size_t *form_count);
 
-/* Where a name begins to count in an index: past an opening street type with its particles, and past
- * a point of the compass. */
+/* Where a name begins to count in an index: past an opening street type with its particles, and
+ * past a point of the compass. */
 size_t rl_sort_start(const rl_abbreviator *abbreviator, const char *name);
 
 /* The code of the likeliest language, or "". */

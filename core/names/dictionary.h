@@ -36,7 +36,7 @@ typedef struct rl_entry {
     int32_t next;    /* the entry before it with the same key, or -1 */
     bool is_capital; /* as the dictionary writes it */
     bool is_ascii;
-    bool is_short;   /* a short form, listed so that it is recognised in the data */
+    bool is_short; /* a short form, listed so that it is recognised in the data */
 } rl_entry;
 
 /* Starts as {0} but for `arena`. Of two entries that compete, the earlier wins. */

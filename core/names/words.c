@@ -7,11 +7,12 @@
 
 /* In lower case. */
 static const char SQUARE_WORDS[] =
-    "square,sq,plaza,piazza,piazzale,piazzetta,largo,campo,plazuela,plaça,praça,praceta,place,parvis,"
+    "square,sq,plaza,piazza,piazzale,piazzetta,largo,campo,plazuela,plaça,praça,praceta,place,"
+    "parvis,"
     "markt,plac,rynek,náměstí,námestie,trg,tér,tere,piața,piaţa,meydanı,aikštė,laukums,"
     "väljak,площадь,площа,площад,трг,πλατεία,πλατεια,ميدان,ساحة,כיכר";
-static const char SQUARE_ENDINGS[] =
-    "platz,markt,plein,torg,torget,torv,torvet,plads,plass,plassen,platsen,tori,aukio,广场,廣場,広場,광장";
+static const char SQUARE_ENDINGS[] = "platz,markt,plein,torg,torget,torv,torvet,plads,plass,"
+                                     "plassen,platsen,tori,aukio,广场,廣場,広場,광장";
 
 static bool is_direction(const rl_phrase *phrase, int first, int last) {
     for (int i = 0; i < phrase->match_count; i++) {
@@ -60,5 +61,5 @@ bool rl_name_is_of_square(const char *name) {
     while (rl_span_next(&words, ' ', &last))
         continue;
     return rl_span_index(first, SQUARE_WORDS) >= 0 || rl_span_is(first, "platz") ||
-                 rl_span_index(last, SQUARE_WORDS) >= 0 || has_square_ending(last);
+           rl_span_index(last, SQUARE_WORDS) >= 0 || has_square_ending(last);
 }

@@ -61,7 +61,7 @@ const char *rl_attribute_option(rl_attribute attribute) {
     return RULES[attribute].option;
 }
 
-static bool has_any(const rl_layer_fields *layer, const char *usual) {
+static bool has_any(const rl_field_list *layer, const char *usual) {
     for (size_t i = 0; i < layer->count; i++)
         if (rank_in(usual, &layer->fields[i]) >= 0)
             return true;
@@ -69,7 +69,7 @@ static bool has_any(const rl_layer_fields *layer, const char *usual) {
 }
 
 /* A CAD export's "Layer" or "Level" is the drawing's, and a merged file's "layer" its source. */
-static bool is_road_level(const rl_layer_fields *layer, const rl_field *field) {
+static bool is_road_level(const rl_field_list *layer, const rl_field *field) {
     if (has_any(layer, "bridge,tunnel,highway,fclass,osmid"))
         return true;
     if (has_any(layer, "entityhandle,entityhand,entity,subclasses,linetype,graphicgroup,path"))
@@ -78,7 +78,7 @@ static bool is_road_level(const rl_layer_fields *layer, const rl_field *field) {
 }
 
 /* The field with the best usual name, other than `except`. */
-static size_t find_usual(const rl_layer_fields *layer, int attribute, size_t except) {
+static size_t find_usual(const rl_field_list *layer, int attribute, size_t except) {
     size_t best = layer->count;
     int best_rank = 0;
     for (size_t i = 0; i < layer->count; i++) {
@@ -95,7 +95,7 @@ static size_t find_usual(const rl_layer_fields *layer, int attribute, size_t exc
     return best;
 }
 
-size_t rl_field_named(const rl_layer_fields *layer, rl_span name) {
+size_t rl_field_named(const rl_field_list *layer, rl_span name) {
     size_t found = layer->count;
     for (size_t i = layer->count; i-- > 0;) {
         rl_span own = rl_span_of(layer->fields[i].name);
@@ -112,7 +112,7 @@ static void append(rl_error *list, const char *word) {
 }
 
 /* A clause that lists the fields, or only the text fields if asked and there are any. */
-static rl_error choices(const rl_layer_fields *layer, bool prefer_text) {
+static rl_error choices(const rl_field_list *layer, bool prefer_text) {
     rl_error text = {""};
     rl_error all = {""};
     for (size_t i = 0; i < layer->count; i++) {
@@ -129,16 +129,17 @@ static rl_error choices(const rl_layer_fields *layer, bool prefer_text) {
     return all;
 }
 
-rl_status rl_field_missing(const rl_layer_fields *layer, const char *option, rl_span name,
+rl_status rl_field_missing(const rl_field_list *layer, const char *option, rl_span name,
                            rl_error *error) {
     return RL_FAIL(error, RL_ERROR_INPUT, "--%s: there is no field \"%.*s\"; %s", option,
                    (int)name.length, name.text, choices(layer, false).message);
 }
 
-static rl_status choose_named(const rl_layer_fields *layer, const char *option, size_t *chosen,
+static rl_status choose_named(const rl_field_list *layer, const char *option, size_t *chosen,
                               size_t *count, rl_error *error) {
     rl_span list = rl_span_of(rl_options_get(layer->options, option));
-    char separator = rl_field_named(layer, list) < layer->count ? '\0' : ','; /* a name with commas */
+    char separator =
+        rl_field_named(layer, list) < layer->count ? '\0' : ','; /* a name with commas */
     for (rl_span name; rl_span_next(&list, separator, &name);) {
         size_t field = rl_field_named(layer, name);
         if (field == layer->count)
@@ -152,22 +153,22 @@ static rl_status choose_named(const rl_layer_fields *layer, const char *option, 
     return RL_OK;
 }
 
-static bool is_set(const rl_layer_fields *layer, const char *option) {
+static bool is_set(const rl_field_list *layer, const char *option) {
     return rl_span_of(rl_options_get(layer->options, option)).length > 0;
 }
 
-static bool finds_levels(const rl_layer_fields *layer) {
+static bool finds_levels(const rl_field_list *layer) {
     rl_span value = rl_span_of(rl_options_get(layer->options, "level-field"));
     return rl_span_is(value, "auto") && rl_field_named(layer, value) == layer->count;
 }
 
-bool rl_attribute_is_given(const rl_layer_fields *layer, rl_attribute attribute) {
+bool rl_attribute_is_given(const rl_field_list *layer, rl_attribute attribute) {
     return is_set(layer, RULES[attribute].option) &&
            !(attribute == RL_ATTRIBUTE_LEVEL && finds_levels(layer));
 }
 
 /* Whether an option by class is set to anything but `unless`, a list of values. */
-static bool goes_by_class(const rl_layer_fields *layer, const char *unless) {
+static bool goes_by_class(const rl_field_list *layer, const char *unless) {
     const rl_option_info *option = NULL;
     for (size_t i = 0; (option = rl_option_at(i)) != NULL; i++)
         if (strncmp(option->name, "class-", strlen("class-")) == 0 && is_set(layer, option->name) &&
@@ -176,7 +177,7 @@ static bool goes_by_class(const rl_layer_fields *layer, const char *unless) {
     return false;
 }
 
-static void tell_of_levels(const rl_layer_fields *layer) {
+static void tell_of_levels(const rl_field_list *layer) {
     rl_error names = {""};
     for (int attribute = RL_ATTRIBUTE_LEVEL; attribute <= RL_ATTRIBUTE_TUNNEL; attribute++) {
         size_t field = find_usual(layer, attribute, layer->count);
@@ -192,7 +193,7 @@ static void tell_of_levels(const rl_layer_fields *layer) {
                   choices(layer, false).message);
 }
 
-static rl_status choose_usual(const rl_layer_fields *layer, int attribute, size_t *chosen,
+static rl_status choose_usual(const rl_field_list *layer, int attribute, size_t *chosen,
                               size_t *count, rl_error *error) {
     bool is_name = attribute == RL_ATTRIBUTE_NAME;
     bool is_class = attribute == RL_ATTRIBUTE_CLASS;
@@ -227,7 +228,7 @@ rl_status rl_choose_fields(const rl_options *options, int attribute, const rl_fi
     if (attribute < RL_KEPT_FIELDS || attribute >= (int)RL_COUNT_OF(RULES))
         return RL_FAIL(error, RL_ERROR_ARGUMENT, "there is no attribute %d", attribute);
     *chosen_count = 0;
-    rl_layer_fields layer = {options, fields, field_count};
+    rl_field_list layer = {options, fields, field_count};
     const char *option = attribute == RL_KEPT_FIELDS ? "keep-fields" : RULES[attribute].option;
     bool is_auto = attribute == RL_ATTRIBUTE_LEVEL && finds_levels(&layer);
     if (is_auto)

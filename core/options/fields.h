@@ -6,15 +6,15 @@
 #include "roadlabel_fields.h"
 
 /* The fields, or OpenStreetMap tags, that say what a polygon is. */
-#define RL_AREA_FIELDS \
-    "highway,place,building,amenity,leisure,landuse,natural,tourism,shop,historic,railway," \
+#define RL_AREA_FIELDS                                                                             \
+    "highway,place,building,amenity,leisure,landuse,natural,tourism,shop,historic,railway,"        \
     "waterway,aeroway,boundary,sport,office,fclass,class,subclass,subtype,type,category,kind"
 
-typedef struct rl_layer_fields {
+typedef struct rl_field_list {
     const rl_options *options;
     const rl_field *fields;
     size_t count; /* as a place, it stands for no field */
-} rl_layer_fields;
+} rl_field_list;
 
 /* A field's name without its separators, as lists of usual names have it. */
 typedef struct rl_bare_name {
@@ -27,15 +27,15 @@ rl_bare_name rl_field_bare_name(const rl_field *field);
 int rl_field_rank(const rl_field *field, rl_attribute attribute);
 
 /* The field of exactly that name, or else of that name in another letter case. */
-size_t rl_field_named(const rl_layer_fields *layer, rl_span name);
+size_t rl_field_named(const rl_field_list *layer, rl_span name);
 
 /* Says that `option` names a field that the layer lacks, and lists the fields. */
-rl_status rl_field_missing(const rl_layer_fields *layer, const char *option, rl_span name,
+rl_status rl_field_missing(const rl_field_list *layer, const char *option, rl_span name,
                            rl_error *error);
 
 const char *rl_attribute_option(rl_attribute attribute);
 
 /* Whether the attribute's option names its fields. */
-bool rl_attribute_is_given(const rl_layer_fields *layer, rl_attribute attribute);
+bool rl_attribute_is_given(const rl_field_list *layer, rl_attribute attribute);
 
 #endif

@@ -5,7 +5,8 @@
 #include "core/options/fields.h"
 
 typedef enum rl_affix {
-    /* In the order of a name, as in "Old North Avenue of the Elms" and "Elm Street West Extension". */
+    /* In the order of a name, as in "Old North Avenue of the Elms" and "Elm Street West Extension".
+     */
     RL_AFFIX_PRE_MODIFIER,
     RL_AFFIX_PRE_DIRECTION,
     RL_AFFIX_PRE_TYPE,

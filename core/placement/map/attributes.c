@@ -141,10 +141,11 @@ rl_status rl_attributes_read(rl_map *map, const char *const *values, rl_line *li
 
 void rl_attributes_tell(const rl_map *map) {
     if (map->lines_with_placeholders > 0)
-        rl_notify(map->options,
-                  "%lld line(s) have a placeholder such as \"%s\" for a name, and count as unnamed; "
-                  "--keep-placeholders takes those for names",
-                  (long long)map->lines_with_placeholders, map->first_placeholder);
+        rl_notify(
+            map->options,
+            "%lld line(s) have a placeholder such as \"%s\" for a name, and count as unnamed; "
+            "--keep-placeholders takes those for names",
+            (long long)map->lines_with_placeholders, map->first_placeholder);
     if (map->lines_with_several_names > 0)
         rl_notify(map->options, "%lld line(s) have a list of names, and take its first",
                   (long long)map->lines_with_several_names);

@@ -10,7 +10,7 @@ static bool is_most(size_t part, size_t all) {
 }
 
 /* A field is out if another has over twice as many values. Numbers put no text out. */
-static bool is_filled(const rl_layer_fields *layer, const rl_survey *survey, size_t place) {
+static bool is_filled(const rl_field_list *layer, const rl_survey *survey, size_t place) {
     size_t lines = survey->rivals[place].lines;
     for (size_t i = 0; i < survey->rival_count; i++) {
         const rl_rival *other = &survey->rivals[i];
@@ -21,7 +21,7 @@ static bool is_filled(const rl_layer_fields *layer, const rl_survey *survey, siz
     return true;
 }
 
-static size_t best_rival(const rl_layer_fields *layer, const rl_survey *survey) {
+static size_t best_rival(const rl_field_list *layer, const rl_survey *survey) {
     size_t best = 0;
     while (best + 1 < survey->rival_count && !is_filled(layer, survey, best))
         best++;
@@ -48,12 +48,14 @@ static rl_affix place_of(const rl_affix_field *field) {
     if (field->affix < RL_AFFIX_ANY_PREFIX)
         return field->affix;
     if (field->affix != RL_AFFIX_ANY_TYPE && is_most(field->directions, field->lines))
-        return field->affix == RL_AFFIX_ANY_SUFFIX ? RL_AFFIX_POST_DIRECTION : RL_AFFIX_PRE_DIRECTION;
+        return field->affix == RL_AFFIX_ANY_SUFFIX ? RL_AFFIX_POST_DIRECTION
+                                                   : RL_AFFIX_PRE_DIRECTION;
     /* The dictionaries lack the rarer types, and a field of classes has hardly any. */
     if (field->affix == RL_AFFIX_ANY_DIRECTION || 2 * field->types < field->lines)
         return RL_AFFIX_NONE;
-    bool is_before = field->affix == RL_AFFIX_ANY_PREFIX ||
-                     (field->affix == RL_AFFIX_ANY_TYPE && field->types_before > field->types_after);
+    bool is_before =
+        field->affix == RL_AFFIX_ANY_PREFIX ||
+        (field->affix == RL_AFFIX_ANY_TYPE && field->types_before > field->types_after);
     return is_before ? RL_AFFIX_PRE_TYPE : RL_AFFIX_POST_TYPE;
 }
 
@@ -76,7 +78,8 @@ static void find_affixes(const rl_survey *survey, const rl_rival *rival,
         found[RL_AFFIX_PRE_DIRECTION] = NULL;
 }
 
-static rl_status add_terms(rl_arena *arena, const rl_survey *survey, size_t place, rl_terms *terms) {
+static rl_status add_terms(rl_arena *arena, const rl_survey *survey, size_t place,
+                           rl_terms *terms) {
     const rl_affix_field *affixes[PLACES] = {0};
     find_affixes(survey, &survey->rivals[place], affixes);
     size_t first = terms->count;
@@ -91,7 +94,7 @@ static rl_status add_terms(rl_arena *arena, const rl_survey *survey, size_t plac
     return RL_OK;
 }
 
-rl_status rl_field_choice_make(rl_arena *arena, const rl_layer_fields *layer, rl_attribute attribute,
+rl_status rl_field_choice_make(rl_arena *arena, const rl_field_list *layer, rl_attribute attribute,
                                const rl_survey *survey, rl_terms *terms) {
     size_t best = best_rival(layer, survey);
     size_t second = attribute == RL_ATTRIBUTE_NAME ? stand_in(survey, best) : survey->rival_count;
@@ -106,7 +109,7 @@ rl_status rl_field_choice_make(rl_arena *arena, const rl_layer_fields *layer, rl
         rl_notify(layer->options, "names are %s from %s; --name-field chooses",
                   terms->items[1].is_joined ? "joined" : "read", source);
     else if (survey->rival_count > 1)
-        rl_notify(layer->options, "names are read from %s, not from %s; --name-field chooses", source,
-                  layer->fields[survey->rivals[best == 0].field].name);
+        rl_notify(layer->options, "names are read from %s, not from %s; --name-field chooses",
+                  source, layer->fields[survey->rivals[best == 0].field].name);
     return RL_OK;
 }

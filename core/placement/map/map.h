@@ -80,7 +80,7 @@ struct rl_map {
     rl_indices raw_name_numbers;
     rl_table caseless_keys;
     rl_indices caseless_names; /* of each name: a number that it shares in every letter case */
-    rl_bytes key, refs; /* scratch */
+    rl_bytes key, refs;        /* scratch */
 
     rl_geos geos;
     RL_ARRAY(rl_obstacle_edge) obstacle_edges;

@@ -12,7 +12,7 @@ struct rl_schema {
     rl_arena arena;
     rl_arena scratch; /* of one row */
     rl_options *options;
-    rl_layer_fields layer;
+    rl_field_list layer;
     rl_placeholders placeholders;
     rl_terms terms[RL_ATTRIBUTE_COUNT];
     rl_survey *surveys[RL_ATTRIBUTE_COUNT]; /* NULL where there is nothing to choose */
@@ -22,11 +22,12 @@ struct rl_schema {
     bool reads_squares, is_settled;
 };
 
-static rl_status copy_fields(rl_schema *self, const rl_field *fields, size_t count, rl_error *error) {
+static rl_status copy_fields(rl_schema *self, const rl_field *fields, size_t count,
+                             rl_error *error) {
     rl_field *copies = NULL;
     RL_TRY(RL_ALLOC(&self->arena, copies, count));
     RL_TRY(RL_ALLOC(&self->arena, self->needed, count));
-    self->layer = (rl_layer_fields){self->options, copies, count};
+    self->layer = (rl_field_list){self->options, copies, count};
     for (size_t i = 0; i < count; i++) {
         if (!fields[i].name)
             return RL_FAIL(error, RL_ERROR_ARGUMENT, "field %zu has no name", i);
@@ -51,7 +52,8 @@ static rl_status start_survey(rl_schema *self, rl_attribute attribute, rl_error 
     return RL_OK;
 }
 
-/* rl_choose_fields says whether the attribute is wanted, and refuses a layer with no likely field. */
+/* rl_choose_fields says whether the attribute is wanted, and refuses a layer with no likely field.
+ */
 static rl_status choose_usual(rl_schema *self, rl_attribute attribute, rl_error *error) {
     bool is_surveyed = attribute == RL_ATTRIBUTE_NAME || attribute == RL_ATTRIBUTE_CLASS;
     rl_options options = *self->options;
@@ -206,8 +208,9 @@ static rl_status judge_area(rl_schema *self, const char *const *row, bool *is_sq
     RL_TRY(rl_term_read(&self->scratch, &self->placeholders, &(rl_term){.field = RL_ATTRIBUTE_NAME},
                         attributes, false, &text));
     const rl_bytes *key = &self->placeholders.key;
-    *is_square = text && (verdict == RL_AREA_SQUARE || (verdict == RL_AREA_UNTOLD && key->count > 0 &&
-                                                        rl_name_is_of_square(key->items)));
+    *is_square =
+        text && (verdict == RL_AREA_SQUARE ||
+                 (verdict == RL_AREA_UNTOLD && key->count > 0 && rl_name_is_of_square(key->items)));
     return RL_OK;
 }
 

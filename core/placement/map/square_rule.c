@@ -3,7 +3,8 @@
 
 static const char SQUARES[] = "square,plaza,pedestrian,pedestrian_area,pedestrian area,"
                               "pedestrian_zone,footway,living_street,marketplace";
-static const char OTHER_STREETS[] = "residential,unclassified,tertiary,secondary,primary,service,path";
+static const char OTHER_STREETS[] =
+    "residential,unclassified,tertiary,secondary,primary,service,path";
 static const char NOTHING[] = "no,false,0,multipolygon";
 
 bool rl_field_describes_area(const rl_field *field) {

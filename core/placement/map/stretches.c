@@ -1,4 +1,5 @@
-/* Only the common name counts: not one in another language, an official one, or that of one side. */
+/* Only the common name counts: not one in another language, an official one, or that of one side.
+ */
 #include "core/placement/map/stretches.h"
 
 #include <string.h>

@@ -1,4 +1,5 @@
-/* Overture's names: an object with a `primary` name, and `rules` that name stretches of the line. */
+/* Overture's names: an object with a `primary` name, and `rules` that name stretches of the line.
+ */
 #ifndef RL_MAP_STRETCHES_H
 #define RL_MAP_STRETCHES_H
 

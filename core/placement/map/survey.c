@@ -11,7 +11,7 @@ typedef struct cell {
     rl_word_kinds kinds;
 } cell;
 
-static void add_rivals(const rl_layer_fields *layer, rl_attribute attribute, rl_survey *survey) {
+static void add_rivals(const rl_field_list *layer, rl_attribute attribute, rl_survey *survey) {
     int ranks[RL_MOST_RIVALS];
     for (size_t field = 0; field < layer->count; field++) {
         int rank = rl_field_rank(&layer->fields[field], attribute);
@@ -32,7 +32,7 @@ static void add_rivals(const rl_layer_fields *layer, rl_attribute attribute, rl_
     }
 }
 
-rl_status rl_survey_start(rl_arena *arena, const rl_layer_fields *layer, rl_attribute attribute,
+rl_status rl_survey_start(rl_arena *arena, const rl_field_list *layer, rl_attribute attribute,
                           rl_survey *survey, rl_error *error) {
     *survey = (rl_survey){.dictionary = {.arena = arena}};
     add_rivals(layer, attribute, survey);
@@ -41,7 +41,8 @@ rl_status rl_survey_start(rl_arena *arena, const rl_layer_fields *layer, rl_attr
     for (size_t field = 0; field < layer->count && survey->affix_count < RL_MOST_AFFIXES; field++) {
         rl_affix affix = rl_affix_named(&layer->fields[field]);
         if (affix != RL_AFFIX_NONE)
-            survey->affixes[survey->affix_count++] = (rl_affix_field){.field = field, .affix = affix};
+            survey->affixes[survey->affix_count++] =
+                (rl_affix_field){.field = field, .affix = affix};
     }
     if (survey->rival_count + survey->affix_count < 2)
         return RL_OK;

@@ -35,7 +35,7 @@ typedef struct rl_survey {
     rl_dictionary dictionary; /* empty unless words are compared */
 } rl_survey;
 
-rl_status rl_survey_start(rl_arena *arena, const rl_layer_fields *layer, rl_attribute attribute,
+rl_status rl_survey_start(rl_arena *arena, const rl_field_list *layer, rl_attribute attribute,
                           rl_survey *survey, rl_error *error);
 
 rl_status rl_survey_add(rl_survey *survey, rl_arena *scratch, rl_placeholders *placeholders,

@@ -8,13 +8,14 @@
 #include "core/placement/map/affixes.h"
 
 /* The longest front of `name`, up to a dot, that is a field. The rest is the path. */
-static bool find_term(const rl_layer_fields *layer, rl_span name, rl_term *term) {
+static bool find_term(const rl_field_list *layer, rl_span name, rl_term *term) {
     for (size_t length = name.length; length > 0; length--) {
         if (length < name.length && name.text[length] != '.')
             continue;
         size_t field = rl_field_named(layer, (rl_span){name.text, length});
         size_t taken = length + (length < name.length);
-        if (field == layer->count || (taken > length && layer->fields[field].kind == RL_FIELD_NUMBER))
+        if (field == layer->count ||
+            (taken > length && layer->fields[field].kind == RL_FIELD_NUMBER))
             continue;
         *term = (rl_term){.field = field,
                           .path = {name.text + taken, name.length - taken},
@@ -24,11 +25,11 @@ static bool find_term(const rl_layer_fields *layer, rl_span name, rl_term *term)
     return false;
 }
 
-static char separator_for(const rl_layer_fields *layer, rl_span text, char separator) {
+static char separator_for(const rl_field_list *layer, rl_span text, char separator) {
     return (char)(rl_field_named(layer, text) < layer->count ? '\0' : separator);
 }
 
-rl_status rl_terms_parse(rl_arena *arena, const rl_layer_fields *layer, rl_attribute attribute,
+rl_status rl_terms_parse(rl_arena *arena, const rl_field_list *layer, rl_attribute attribute,
                          rl_terms *terms, rl_error *error) {
     const char *option = rl_attribute_option(attribute);
     rl_span list = rl_span_of(rl_options_get(layer->options, option));
@@ -47,7 +48,7 @@ rl_status rl_terms_parse(rl_arena *arena, const rl_layer_fields *layer, rl_attri
     return RL_OK;
 }
 
-rl_status rl_terms_print(rl_arena *arena, const rl_layer_fields *layer, const rl_terms *terms,
+rl_status rl_terms_print(rl_arena *arena, const rl_field_list *layer, const rl_terms *terms,
                          const char **text) {
     rl_bytes all = {0};
     for (size_t i = 0; i < terms->count; i++) {

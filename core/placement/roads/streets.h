@@ -12,9 +12,10 @@ typedef struct rl_text {
     double width; /* in em */
 } rl_text;
 
-/* Lines of one name, in any letter case, that lie near each other. Two towns' Main Streets are two streets. */
+/* Lines of one name, in any letter case, that lie near each other. Two towns' Main Streets are two
+ * streets. */
 typedef struct rl_street {
-    int32_t name; /* the commonest spelling */
+    int32_t name;                   /* the commonest spelling */
     int32_t first_line, line_count; /* in rl_streets.lines */
     int32_t text_count;
     rl_text texts[1 + RL_MAX_ABBREVIATIONS]; /* the name, then ever narrower short forms */

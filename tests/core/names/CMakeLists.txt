@@ -3,3 +3,5 @@ rl_add_c_test(names_abbreviate SOURCES test_abbreviate.c shorten.c LIBRARIES rl_
 rl_add_c_test(names_dictionary SOURCES test_dictionary.c shorten.c LIBRARIES rl_core)
 rl_add_python_test(names_manual test_manual.py LABELS command)
 rl_add_c_test(names_drawn SOURCES test_drawn.c LIBRARIES rl_core)
+rl_add_c_test(names_schema SOURCES test_schema.c LIBRARIES rl_core)
+rl_add_c_test(names_class_table SOURCES test_class_table.c LIBRARIES rl_core)
