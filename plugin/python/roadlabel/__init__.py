@@ -12,11 +12,11 @@ from ._library import version
 from ._matplotlib import draw_labels
 from ._options import Option, options
 from ._place import place_labels
-from ._types import Area, Frame, Label, Lettering, Result, Road, Section, Street, Summary
+from ._types import Area, Frame, Label, Lettering, Polygon, Result, Road, Section, Street, Summary
 
 __all__ = ["Area", "Cancelled", "Error", "Frame", "InputError", "Label", "Lettering",
-           "LibraryError", "LimitError", "Option", "OptionError", "Result", "Road", "Section",
-           "Street", "Summary", "draw_labels", "label_file", "label_frame", "options",
+           "LibraryError", "LimitError", "Option", "OptionError", "Polygon", "Result", "Road",
+           "Section", "Street", "Summary", "draw_labels", "label_file", "label_frame", "options",
            "place_labels", "version"]
 
 

@@ -96,6 +96,8 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "rl_map_set_units": (c_int, _HANDLE, c_double, _ERROR),
     "rl_map_add_line": (c_int, _HANDLE, c_int64, POINTER(c_double), c_size_t, POINTER(c_char_p),
                         c_size_t, _ERROR),
+    "rl_map_add_square": (c_int, _HANDLE, c_int64, POINTER(c_double), POINTER(c_size_t), c_size_t,
+                          POINTER(c_char_p), c_size_t, _ERROR),
     "rl_map_add_obstacle": (c_int, _HANDLE, c_char_p, c_size_t, _ERROR),
     "rl_map_add_frame": (c_int, _HANDLE, POINTER(c_double), c_size_t, c_double, _ERROR),
     "rl_map_add_previous": (c_int, _HANDLE, POINTER(Label), c_size_t, _ERROR),

@@ -1,7 +1,8 @@
-"""Copies roads, frames and earlier labels into the library's map."""
+"""Copies roads, squares, frames and earlier labels into the library's map."""
 from __future__ import annotations
 
 import ctypes
+import itertools
 import math
 import operator
 from array import array
@@ -12,7 +13,7 @@ from . import _abi
 from ._errors import InputError, LimitError
 from ._fields import ATTRIBUTES
 from ._session import Session
-from ._types import Frame, Label, Road
+from ._types import Frame, Label, Polygon, Road
 
 _attributes_of = operator.attrgetter(*ATTRIBUTES.values())
 
@@ -40,21 +41,36 @@ def _coordinates(points: Iterable[Sequence[float]], owner: str) -> ctypes.Array[
     return (ctypes.c_double * len(xy)).from_buffer(xy)
 
 
-def add_roads(session: Session, road_map: object, roads: Iterable[Any], units: float) -> None:
+def _add_shape(session: Session, road_map: object, shape: Road | Polygon, place: int,
+               units: float) -> None:
     library = session.library
-    for index, given in enumerate(roads):
-        road = given if isinstance(given, Road) else Road(*given)
-        number = index if road.id is None else operator.index(road.id)
-        attributes = (ctypes.c_char_p * len(ATTRIBUTES))(*map(_encoded, _attributes_of(road)))
-        xy = _coordinates(road.points, f"road {number}")
-        try:
-            session.call(library.rl_map_set_units, road_map,
-                         units if road.units_per_metre is None else road.units_per_metre)
-            session.call(library.rl_map_add_line, road_map, number, xy, len(xy) // 2, attributes,
-                         len(attributes))
-        except (InputError, LimitError) as error:
-            raise type(error)(f"road {number}: {error}") from None
-    session.call(library.rl_map_set_units, road_map, units)
+    number = place if shape.id is None else operator.index(shape.id)
+    owner = f"{'road' if isinstance(shape, Road) else 'polygon'} {number}"
+    attributes = (ctypes.c_char_p * len(ATTRIBUTES))(*map(_encoded, _attributes_of(shape)))
+    geometry: tuple[object, ...]
+    if isinstance(shape, Road):
+        xy = _coordinates(shape.points, owner)
+        add, geometry = library.rl_map_add_line, (xy, len(xy) // 2)
+    else:
+        rings = list(map(list, shape.rings))
+        xy = _coordinates(itertools.chain(*rings), owner)
+        ends = (ctypes.c_size_t * len(rings))(*itertools.accumulate(map(len, rings)))
+        add, geometry = library.rl_map_add_square, (xy, ends, len(rings))
+    try:
+        session.call(library.rl_map_set_units, road_map,
+                     units if shape.units_per_metre is None else shape.units_per_metre)
+        session.call(add, road_map, number, *geometry, attributes, len(attributes))
+    except (InputError, LimitError) as error:
+        raise type(error)(f"{owner}: {error}") from None
+
+
+def add_shapes(session: Session, road_map: object, roads: Iterable[Any],
+               polygons: Iterable[Any], units: float) -> None:
+    for kind, shapes in ((Road, roads), (Polygon, polygons)):
+        for place, given in enumerate(shapes):
+            _add_shape(session, road_map, given if isinstance(given, kind) else kind(*given), place,
+                       units)
+    session.call(session.library.rl_map_set_units, road_map, units)
 
 
 def add_frames(session: Session, road_map: object,

@@ -8,10 +8,11 @@ from . import _map, _options
 from ._map import attribute_text as attribute_text  # noqa: F401
 from ._result import read_result
 from ._session import Session
-from ._types import Frame, Label, Lettering, Result, Road
+from ._types import Frame, Label, Lettering, Polygon, Result, Road
 
 
 def place_labels(roads: Iterable[Road | tuple[object, Iterable[Sequence[float]]]], *,
+                 polygons: Iterable[Polygon] = (),
                  obstacles: Iterable[bytes] = (),
                  frames: Iterable[Frame | Iterable[Sequence[float]]] = (),
                  previous: Iterable[Label] = (),
@@ -26,6 +27,7 @@ def place_labels(roads: Iterable[Road | tuple[object, Iterable[Sequence[float]]]
 
     roads: a Road, or a pair of a name and points, for each line, in one planar frame. Include
         unnamed lines too.
+    polygons: squares, which are labelled if the option `squares` is on.
     obstacles: points, lines and polygons to keep clear of, as WKB.
     frames: a Frame, or a ring of points, for each page.
     previous: an earlier result's labels. Pinned ones stay, and the others where they can.
@@ -51,7 +53,7 @@ def place_labels(roads: Iterable[Road | tuple[object, Iterable[Sequence[float]]]
         else:
             session.set_measure(measure)
         road_map = session.create(library.rl_map_create, library.rl_map_free, session.options)
-        _map.add_roads(session, road_map, roads, units_per_metre)
+        _map.add_shapes(session, road_map, roads, polygons, units_per_metre)
         for wkb in map(bytes, obstacles):
             session.call(library.rl_map_add_obstacle, road_map, wkb, len(wkb))
         _map.add_frames(session, road_map, frames)

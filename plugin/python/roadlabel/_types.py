@@ -32,6 +32,24 @@ class Road(Extras, _Road):
     font: object = None
 
 
+class Polygon(NamedTuple):
+    """A square, whose name goes inside it. The outer ring comes first. The rest is as in Road."""
+
+    name: object
+    rings: Iterable[Iterable[Sequence[float]]]
+    id: int | None = None
+    short_name: object = None
+    road_class: object = None
+    font_size: object = None
+    priority: object = None
+    level: object = None
+    bridge: object = None
+    tunnel: object = None
+    units_per_metre: float | None = None
+    ref: object = None
+    font: object = None
+
+
 class Frame(NamedTuple):
     """The ring around a page. `rotation` is the direction in which the page's horizontal text
     reads, in degrees anticlockwise from the x axis; by default that of the ring's sides."""
