@@ -3,12 +3,11 @@ names and CRSs is the command's own."""
 from __future__ import annotations
 
 import contextlib
-import json
 import os
 import re
 import sqlite3
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -120,31 +119,8 @@ def _field(column: Any) -> Any:
 
     if column.dtype.kind in "bif":
         return column.reset_index(drop=True)
-    return numpy.array([None if missing else _text(value)
+    return numpy.array([None if missing else attribute_text(value)
                         for value, missing in zip(column, column.isna())], dtype=object)
-
-
-def _text(value: object) -> str:
-    """A list or a mapping becomes JSON, which the command reads."""
-    plain = _plain(value)
-    text = json.dumps(plain, ensure_ascii=False, default=str) \
-        if isinstance(plain, (list, dict)) else attribute_text(plain)
-    return text.replace("\0", " ").encode(errors="replace").decode()
-
-
-def _plain(value: Any) -> object:
-    """The value without NumPy's types, and with None for NaN."""
-    if isinstance(value, str):
-        return value
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, Mapping):
-        return {str(key): _plain(item) for key, item in value.items()}
-    if isinstance(value, (set, frozenset)):
-        value = sorted(value, key=str)
-    if isinstance(value, (list, tuple)):
-        return [item for item in map(_plain, value) if item is not None]
-    return None if isinstance(value, float) and value != value else value
 
 
 def _read(path: Path) -> GeoDataFrame:

@@ -3,10 +3,11 @@ from __future__ import annotations
 
 import ctypes
 import itertools
+import json
 import math
 import operator
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from . import _abi
@@ -19,18 +20,36 @@ _attributes_of = operator.attrgetter(*ATTRIBUTES.values())
 
 
 def attribute_text(value: object) -> str:
-    """A value as the command would read it from a field."""
-    if value is None or value != value:  # NaN is how data frames say "no value"
+    """A value as the command would read it from a field. A list or a mapping becomes JSON."""
+    value = _plain(value)
+    if value is None:
         return ""
     if isinstance(value, bytes):
-        return value.decode(errors="replace")
-    return f"{value:.15g}" if isinstance(value, (bool, float)) else str(value)
+        text = value.decode(errors="replace")
+    elif isinstance(value, (list, dict)):
+        text = json.dumps(value, ensure_ascii=False, default=str)
+    else:
+        text = f"{value:.15g}" if isinstance(value, (bool, float)) else str(value)
+    return text.replace("\0", " ").encode(errors="replace").decode()
+
+
+def _plain(value: Any) -> object:
+    """The value without NumPy's types, and with None for NaN, a data frame's "no value"."""
+    if isinstance(value, str):
+        return value
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, (set, frozenset)):
+        value = sorted(value, key=str)
+    if isinstance(value, (list, tuple)):
+        return [item for item in map(_plain, value) if item is not None]
+    return None if isinstance(value, float) and value != value else value
 
 
 def _encoded(value: object) -> bytes | None:
-    if value is None:
-        return None
-    return attribute_text(value).replace("\0", " ").encode(errors="replace")
+    return None if value is None else attribute_text(value).encode()
 
 
 def _coordinates(points: Iterable[Sequence[float]], owner: str) -> ctypes.Array[ctypes.c_double]:
@@ -52,7 +71,7 @@ def _add_shape(session: Session, road_map: object, shape: Road | Polygon, place:
         xy = _coordinates(shape.points, owner)
         add, geometry = library.rl_map_add_line, (xy, len(xy) // 2)
     else:
-        rings = list(map(list, shape.rings))
+        rings = [list(ring) for ring in shape.rings]
         xy = _coordinates(itertools.chain(*rings), owner)
         ends = (ctypes.c_size_t * len(rings))(*itertools.accumulate(map(len, rings)))
         add, geometry = library.rl_map_add_square, (xy, ends, len(rings))
@@ -65,11 +84,11 @@ def _add_shape(session: Session, road_map: object, shape: Road | Polygon, place:
 
 
 def add_shapes(session: Session, road_map: object, roads: Iterable[Any],
-               polygons: Iterable[Any], units: float) -> None:
-    for kind, shapes in ((Road, roads), (Polygon, polygons)):
-        for place, given in enumerate(shapes):
-            _add_shape(session, road_map, given if isinstance(given, kind) else kind(*given), place,
-                       units)
+               polygons: Iterable[Polygon], units: float) -> None:
+    for place, road in enumerate(roads):
+        _add_shape(session, road_map, road if isinstance(road, Road) else Road(*road), place, units)
+    for place, polygon in enumerate(polygons):
+        _add_shape(session, road_map, polygon, place, units)
     session.call(session.library.rl_map_set_units, road_map, units)
 
 

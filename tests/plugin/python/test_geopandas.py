@@ -51,6 +51,12 @@ class Frames(TownTest):
                       pandas.array([None, None, None, "Elm"], dtype="string")):
             self.assertEqual(set(label(frame(name=names))["text"]), {"Elm"})
 
+    def test_lists_and_nested_names(self):
+        names = [["Ash", "Ash"], numpy.array(["Elm", math.nan], dtype=object), [], ("Fir", "Oak")]
+        self.assertEqual(set(label(frame(name=names))["name"]), {"Ash", "Elm", "Fir"})
+        nested = frame(names=[{"primary": name, "common": None} for name in NAMES])
+        self.assertEqual(set(label(nested.drop(columns="name"))["name"]), set(NAMES))
+
     def test_odd_columns_and_an_index_like_that_of_osmnx(self):
         roads = frame(osmid=[1, [2, 3], 4, 5], oneway=[True, False, True, True], fid=list("aaaa"),
                       lanes=pandas.array([1, None, 2, 3], dtype="Int64"), FIXME=list("abcd"),

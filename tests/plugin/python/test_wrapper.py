@@ -85,6 +85,8 @@ class Results(FolderTest):
         for name, text in names.items():
             labels = place([(name, iter([(0, 0, 5), (300, 0, 5)]))]).labels
             self.assertEqual([label.text for label in labels], [text] if text else [])
+        for name in ([math.nan, "Ash"], {"primary": "Ash", "common": None}):
+            self.assertEqual(place([(name, LANE[1])]).labels[0].text, "Ash")
 
     def test_lines_without_a_place_are_counted(self):
         summary, = place([("A", [(1, 1), (1, 1)]), ("B", [(0, 0), (math.inf, 1)]), ("C", []),
