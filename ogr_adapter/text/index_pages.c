@@ -2,8 +2,10 @@
 #include "ogr_adapter/text/index_pages.h"
 
 #include <cairo-pdf.h>
+#include <string.h>
 
 #include "ogr_adapter/text/colours.h"
+#include "roadlabel_fields.h"
 
 /* All in points. */
 static const rl_point A4 = {595.276, 841.89};
@@ -38,16 +40,49 @@ static rl_status pour(flow *into, const rl_list *list, const char *heading) {
     return RL_OK;
 }
 
+/* A copy of the entry with the words that it is sorted by in front: "Prata, Rua da". */
+static rl_status invert(rl_arena *arena, const rl_street_entry **entry, size_t start) {
+    const char *name = (*entry)->name;
+    rl_street_entry *copy;
+    rl_bytes text = {0};
+    RL_TRY(RL_ALLOC(arena, copy, 1));
+    RL_TRY(rl_append(arena, &text, name + start, strlen(name + start)));
+    RL_TRY(rl_append(arena, &text, ", ", 2));
+    RL_TRY(rl_append(arena, &text, name, start - (name[start - 1] == ' ')));
+    *copy = **entry;
+    copy->name = text.items;
+    *entry = copy;
+    return RL_OK;
+}
+
+static rl_status list_index(rl_list *index, rl_arena *arena, const rl_page *map) {
+    const rl_preview *preview = map->preview;
+    const char **names, *language;
+    size_t *starts;
+    RL_TRY(RL_ALLOC(arena, names, preview->index_count));
+    RL_TRY(RL_ALLOC(arena, starts, preview->index_count));
+    for (size_t i = 0; i < preview->index_count; i++)
+        names[i] = preview->index[i]->name;
+    RL_TRY(rl_sort_starts(preview->map->options, names, preview->index_count, starts, &language,
+                          NULL));
+    for (size_t i = 0; i < preview->index_count; i++) {
+        const rl_street_entry *entry = preview->index[i];
+        if (entry->scale != map->scale)
+            continue;
+        if (starts[i] > 0)
+            RL_TRY(invert(arena, &entry, starts[i]));
+        RL_TRY(RL_PUSH(arena, index->entries, entry));
+    }
+    return rl_list_measure(index, map->pen);
+}
+
 static rl_status pour_lists(flow *into, rl_arena *arena, bool with_keys) {
     const rl_page *map = into->map;
     const rl_preview *preview = map->preview;
     rl_list keys = {.shows_pages = preview->map->given.frames.count > 1}, index = keys;
     if (with_keys)
         RL_TRY(rl_list_keys(&keys, arena, map->pen, preview->result, map->scale, -1));
-    for (size_t i = 0; i < preview->index_count; i++)
-        if (preview->index[i]->scale == map->scale)
-            RL_TRY(RL_PUSH(arena, index.entries, preview->index[i]));
-    RL_TRY(rl_list_measure(&index, map->pen));
+    RL_TRY(list_index(&index, arena, map));
     RL_TRY(pour(into, &keys, "Numbered streets"));
     return pour(into, &index, "Index of streets");
 }

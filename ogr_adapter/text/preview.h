@@ -16,21 +16,15 @@ typedef enum rl_preview_format {
 /* Tells the format from the extension of `path`, in any letter case. */
 rl_status rl_preview_format_of(const char *path, rl_preview_format *format, rl_error *error);
 
-/* What to draw and where it goes. All coordinates are in the planar frame. */
+/* What to draw and where it goes. */
 typedef struct rl_preview {
     rl_preview_format format;
     const rl_result *result; /* its first scale is drawn; turn `sections` on to have those marked */
     const rl_map *map;       /* that was placed */
-    double units_per_metre;
 
     /* The street index in its order, with which a PDF ends; or NULL. */
     const rl_street_entry *const *index;
     size_t index_count;
-
-    /* Gives x and y of each point of a road, named or not, or NULL past the last road. */
-    const double *(*road)(const void *user, size_t index, size_t *point_count);
-    bool (*road_is_named)(const void *user, size_t index); /* NULL draws all roads alike */
-    const void *road_user;
 
     /* Takes the next bytes of the file. False ends the drawing with RL_ERROR_OUTPUT. */
     bool (*write)(void *user, const void *bytes, size_t size);

@@ -36,7 +36,7 @@ static const struct {
 
 static const double WIDE = 1.15;        /* the width of a road in em of the name on it */
 static const double CASING = 0.06;      /* in em, on each side */
-static const double HIGHWAY_SIZE = 1.2; /* the least font size, as a multiple of the usual one */
+static const double HIGHWAY_SIZE = 1.12; /* the least font size, as a multiple of the usual one */
 
 static enum rank rank_of(const rl_page *page, const rl_line *line) {
     if (page->preview->map->looks.items[line->look].beside)
