@@ -3,6 +3,7 @@
 
 #include <cpl_string.h>
 #include <cpl_vsi.h>
+#include <string.h>
 
 #include "ogr_adapter/web/folder.h"
 #include "ogr_adapter/web/map_style.h"
@@ -24,6 +25,10 @@ static rl_status plan(rl_run *run, const rl_target *target, site *s) {
         return RL_FAIL(run->job.error, RL_ERROR_ARGUMENT,
                        "tiles take their grid and their layers from --zooms, so --co can set "
                        "neither TILING_SCHEME nor CONF");
+    if (!(CPLAtof(CSLFetchNameValueDef(given, "EXTENT", "4096")) >= 4096))
+        return RL_FAIL(run->job.error, RL_ERROR_ARGUMENT,
+                       "--co EXTENT must be 4096 or more: a coarser grid shortens lines until "
+                       "their labels are not drawn");
     /* As the driver decides it. */
     const char *form = CSLFetchNameValueDef(
         given, "FORMAT", EQUAL(rl_path_extension(path), ".mbtiles") ? "MBTILES" : "DIRECTORY");
@@ -92,8 +97,11 @@ static rl_status stage(rl_run *run, site *s, const char *style_folder, rl_glyphs
 static rl_status name_staged(rl_run *run, const rl_target *target, const char *root,
                              const char *path, const char **staged) {
     const char *name = target->archive ? path : rl_path_name(path);
-    bool is_named = *name && !EQUAL(name, ".") && !EQUAL(name, "..");
-    return rl_print(&run->arena, staged, "%s%s", root, is_named ? name : "labels");
+    if (!target->archive && rl_path_kind_of(path) == RL_PATH_STREAM) /* drivers go by the name */
+        name = rl_format_is(target->driver, "PMTiles") ? "labels.pmtiles" : "labels.mbtiles";
+    else if (strspn(name, ".") == strlen(name))
+        name = "labels";
+    return rl_print(&run->arena, staged, "%s%s", root, name);
 }
 
 rl_status rl_site_write(rl_run *run, const rl_target *target) {

@@ -1,6 +1,7 @@
 /* GDAL gets one layer for each zoom, and puts them under one name. It cuts lines at a buffer round
- * each tile. The buffer is as wide as the longest label, so a label that meets a tile is whole in
- * it, and MapLibre draws it from the one tile that holds its middle. */
+ * each tile, and MapLibre draws a line's text from the tile that holds the line's middle. The
+ * buffer is half as wide as the longest label. So a label is whole in that tile, and any piece that
+ * was cut has its middle in the buffer, where it is not drawn. */
 #include "ogr_adapter/web/tiles.h"
 
 #include <cpl_string.h>
@@ -13,7 +14,8 @@
 
 enum {
     EXTENT = 8192,      /* units across a tile, as within MapLibre */
-    LEAST_BUFFER = 512, /* for wide roads, and for what curves.c adds to a label */
+    LEAST_BUFFER = 128, /* for the width of a line */
+    MOST_ADDED = 3,     /* em, to the line of a label */
     LAST_ROAD_ZOOM = 14
 };
 
@@ -171,6 +173,29 @@ static bool is_in_the_world(const double *xy, size_t count) {
     return count >= 2;
 }
 
+/* GDAL cuts a line with every tile in its bounding box, so a long one goes in pieces. */
+static rl_status write_road(writer *w, const double *xy, size_t count, double tile) {
+    rl_arena *arena = &w->run->arena;
+    double length = 0;
+    w->line.count = 0;
+    RL_TRY(RL_PUSH(arena, w->line, (rl_point){xy[0], xy[1]}));
+    for (size_t i = 1; i < count; i++) {
+        rl_point from = RL_LAST(w->line), to = {xy[2 * i], xy[2 * i + 1]};
+        int steps = 1 + (int)(rl_distance(from, to) / tile);
+        for (int step = 1; step <= steps; step++) {
+            if (length > tile) {
+                RL_TRY(put_line(w, &w->line.items->x, w->line.count));
+                w->line.items[0] = RL_LAST(w->line);
+                w->line.count = 1;
+                length = 0;
+            }
+            RL_TRY(RL_PUSH(arena, w->line, rl_between(from, to, (double)step / steps)));
+            length += rl_distance(from, to) / steps;
+        }
+    }
+    return put_line(w, &w->line.items->x, w->line.count);
+}
+
 static rl_status write_roads(writer *w, rl_zooms zooms) {
     RL_TRY(start_layer(w, "roads", zooms, ROAD_FIELDS));
     RL_TRY(start_features(w));
@@ -179,18 +204,20 @@ static rl_status write_roads(writer *w, rl_zooms zooms) {
     for (size_t i = 0; (xy = rl_roads_line(w->run->roads, i, &count)); i++)
         if (is_in_the_world(xy, count)) {
             OGR_F_SetFieldInteger(w->feature, 0, rl_roads_line_named(w->run->roads, i));
-            RL_TRY(put_line(w, xy, count));
+            RL_TRY(write_road(w, xy, count, ldexp(RL_WORLD_WIDTH, -zooms.last)));
         }
     return RL_OK;
 }
 
-/* In tiles. */
+/* In tiles, with what rl_row_curve may add. */
 static double longest_label(const rl_result *result) {
     double longest = 0;
     const rl_label *row = NULL;
-    for (size_t i = 0; (row = rl_result_label(result, i)); i++)
-        longest = rl_max(longest,
-                         rl_row_length(row) / ldexp(RL_WORLD_WIDTH, -rl_zoom_of_scale(row->scale)));
+    for (size_t i = 0; (row = rl_result_label(result, i)); i++) {
+        double length =
+            rl_row_length(row) + MOST_ADDED * row->font_size * rl_point_length(row->scale);
+        longest = rl_max(longest, ldexp(length / RL_WORLD_WIDTH, rl_zoom_of_scale(row->scale)));
+    }
     return longest;
 }
 
@@ -209,6 +236,9 @@ static rl_status write_dataset(writer *w, char **options, rl_zooms zooms, double
     options = CSLAddNameValue(options, "MAX_FEATURES", "2000000000");
     if (tileset->is_folder) /* a plain web server does not say that a file is compressed */
         options = CSLAddNameValue(options, "COMPRESS", "NO");
+    /* The driver's own threads would print their errors, where ours are reported. */
+    char **settings = CPLGetThreadLocalConfigOptions();
+    CPLSetThreadLocalConfigOption("GDAL_NUM_THREADS", "1");
     w->dataset = GDALCreate(tileset->driver, tileset->staged, 0, 0, 0, GDT_Unknown, options);
     CSLDestroy(options);
     w->crs = OSRNewSpatialReference(NULL);
@@ -221,6 +251,8 @@ static rl_status write_dataset(writer *w, char **options, rl_zooms zooms, double
     if (w->dataset)
         (void)GDALClose(w->dataset);
     OSRRelease(w->crs);
+    CPLSetThreadLocalConfigOptions((const char *const *)settings);
+    CSLDestroy(settings);
     RL_TRY(status);
     return rl_run_check(w->run, rl_path_kind_of(tileset->staged) != RL_PATH_ABSENT, "write",
                         tileset->name);
@@ -234,7 +266,8 @@ rl_status rl_tiles_write_labels(rl_run *run, rl_tileset *tileset, rl_glyphs *gly
         rl_notify(run->options, "MapLibre cannot draw the labels that are over %d pixels long",
                   2 * RL_TILE_PIXELS);
     writer w = {.run = run, .tileset = tileset, .glyphs = glyphs};
-    return write_dataset(&w, CSLDuplicate(given), rl_zooms_of(run->options), longest, write_labels);
+    return write_dataset(&w, CSLDuplicate(given), rl_zooms_of(run->options), longest / 2,
+                         write_labels);
 }
 
 rl_zooms rl_tiles_road_zooms(const rl_options *options) {

@@ -44,6 +44,11 @@ rl_zooms rl_zooms_of(const rl_options *options) {
     return zooms;
 }
 
+/* Rounded, since users see it. */
+static double scale_of(int zoom) {
+    return round(ldexp(SCALE_AT_ZOOM_0, -zoom) * 100) / 100;
+}
+
 int rl_zoom_of_scale(double scale) {
     return (int)lround(log2(SCALE_AT_ZOOM_0 / scale));
 }
@@ -100,7 +105,7 @@ static rl_status add_item(rl_arena *arena, rl_bytes *list, const char *item) {
 static rl_status set_scales(rl_arena *arena, rl_options *options, rl_zooms zooms, rl_error *error) {
     rl_bytes scales = {0};
     for (int zoom = zooms.first; zoom <= zooms.last; zoom++)
-        RL_TRY(add_item(arena, &scales, rl_format_number(ldexp(SCALE_AT_ZOOM_0, -zoom)).text));
+        RL_TRY(add_item(arena, &scales, rl_format_number(scale_of(zoom)).text));
     return rl_options_set(options, "scale", scales.items, error);
 }
 

@@ -8,7 +8,7 @@ from osgeo import gdal, ogr
 from shapely import wkb
 from shapely.geometry import box
 
-from tests.ogr_adapter.write.towns import TownTest, grid, save, snapshot, sql
+from tests.ogr_adapter.write.towns import SOUTH, WEST, TownTest, grid, save, snapshot, sql
 from tests.support import ROOT
 
 gdal.UseExceptions()
@@ -27,11 +27,6 @@ def features(dataset, layer="labels"):
 
 def in_mercator(path, layer="labels"):
     return features(gdal.VectorTranslate("", str(path), format="Memory", dstSRS="EPSG:3857"), layer)
-
-
-def tile_at(point, zoom):
-    side = WORLD / 2 ** zoom
-    return zoom, int((point.x + WORLD / 2) // side), int((WORLD / 2 - point.y) // side)
 
 
 def tile_box(zoom, x, y):
@@ -98,6 +93,7 @@ class ZoomsTest(TilesTest):
         self.fail_with(2, "--zooms and --scale", output, "--zooms=15", "--scale=5000")
         self.fail_with(2, "--map-crs cannot be", output, "--zooms=15", "--map-crs=EPSG:32632")
         self.fail_with(2, "TILING_SCHEME", self.site, MVT, "--co=TILING_SCHEME=EPSG:4326,0,0,1")
+        self.fail_with(2, "EXTENT must be", self.site, MVT, "--co=EXTENT=256")
         self.write(output, "--zooms=15", "--map-crs=epsg:3857")
 
     def test_tiles_get_zooms_of_their_own(self):
@@ -113,27 +109,25 @@ class EdgeTest(TilesTest):
     def assert_whole_at_edges(self, output, *options):
         self.write(self.folder / "labels.gpkg", "--zooms=15-16", roads=TOWN)
         self.write(output, "--zooms=15-16", *options, roads=TOWN)
-        tiles, crossing = tiles_of(output), 0
-        labels = in_mercator(self.folder / "labels.gpkg")
-        for label in labels:
-            curve, pixel = label["line"], WORLD / 512 / 2 ** label["zoom"]
-            met = [place for place in tiles
-                   if place[0] == label["zoom"] and tile_box(*place).intersects(curve)]
-            self.assertIn(tile_at(curve.interpolate(0.5, normalized=True), label["zoom"]), met)
-            crossing += len(met) > 1
-            for place in met:
-                same, = (row for row in tiles[place] if row["label_id"] == label["label_id"])
-                self.assertEqual((same["text"], same["zoom"]), (label["text"], label["zoom"]))
-                self.assertLess(same["line"].hausdorff_distance(curve), pixel / 2)
-                self.assertLess(math.dist(same["line"].coords[0], curve.coords[0]), pixel)
-        self.assertGreater(crossing, 10)
+        drawn = [(place, row, line) for place, rows in tiles_of(output).items() for row in rows
+                 for line in getattr(row["line"], "geoms", [row["line"]])
+                 if tile_box(*place).contains(line.interpolate(0.5, normalized=True))]
+        labels = {(label["zoom"], label["label_id"]): label
+                  for label in in_mercator(self.folder / "labels.gpkg")}
+        self.assertCountEqual([(place[0], row["label_id"]) for place, row, _ in drawn], labels)
+        for (zoom, _, _), row, line in drawn:
+            label, pixel = labels[zoom, row["label_id"]], WORLD / 512 / 2 ** zoom
+            self.assertEqual(row["text"], label["text"])
+            self.assertLess(line.hausdorff_distance(label["line"]), pixel / 2)
+            self.assertLess(math.dist(line.coords[0], label["line"].coords[0]), pixel)
+        self.assertGreater(sum(not tile_box(*place).contains(line) for place, _, line in drawn), 10)
 
-    def test_a_label_is_whole_in_each_tile_of_a_folder_that_it_meets(self):
+    def test_a_folder_has_each_label_once_and_whole_in_the_tile_of_its_middle(self):
         self.assert_whole_at_edges(self.site, MVT)
         for tile in self.site.glob("[0-9]*/*/*.pbf"):
             self.assertNotEqual(tile.read_bytes()[:2], b"\x1f\x8b", "it is compressed")
 
-    def test_a_label_is_whole_in_each_tile_of_an_mbtiles_file_that_it_meets(self):
+    def test_so_has_an_mbtiles_file(self):
         self.assert_whole_at_edges(self.folder / "labels.mbtiles")
 
 
@@ -189,6 +183,13 @@ class FormatTest(TilesTest):
         west, south, east, north = json.loads(
             (self.site / "style.json").read_text())["sources"]["roadlabel"]["bounds"]
         self.assertTrue(8.99 < west < east < 9.01 and 45.15 < south < north < 45.16)
+
+    def test_a_long_road_goes_into_the_tiles_along_it(self):
+        far = f"LINESTRING ({WEST} {SOUTH}, {WEST + 100000} {SOUTH + 100000})", {}
+        self.write(self.site, MVT, "--zooms=14", roads=save(self.folder / "far.gpkg", [*grid(), far]))
+        columns = sorted(int(folder.name) for folder in self.site.glob("roads/14/*"))
+        self.assertGreater(len(columns), 55)
+        self.assertEqual(columns, list(range(columns[0], columns[-1] + 1)))
 
 
 class ReplacingTest(TilesTest):
