@@ -19,7 +19,7 @@ extern "C" {
 RL_API rl_status rl_ogr_label_file(const char *input, const char *output, const rl_options *options,
                                    char **report, rl_error *error);
 
-/* Labels `roads`, and adds the label layer to `target`, which must be open for update and owns
+/* Labels `roads`, and adds the layers of roadlabel_output.h to `target`, which must be open for update and owns
  * `*labels`. `labels` and `report` may be NULL. The options that find an input or create a dataset
  * (input-layer, oo, format, co, update) play no part. */
 RL_API rl_status rl_ogr_label_layer(OGRLayerH roads, GDALDatasetH target, const rl_options *options,

@@ -100,16 +100,8 @@ static rl_status add_kept_field(rl_run *run, GDALDriverH driver, OGRLayerH layer
     if (strcmp(name, wanted) != 0)
         rl_notify(run->options, "the kept field \"%s\" is written as \"%s\"", wanted, name);
     OGRFieldType type = OGR_Fld_GetType(source);
-    bool is_list = type == OFTIntegerList || type == OFTInteger64List || type == OFTRealList ||
-                   type == OFTStringList || type == OFTBinary;
-    bool as_text = is_list && !rl_format_has_type(driver, type);
-    OGRFieldDefnH field = OGR_Fld_Create(name, as_text ? OFTString : type);
-    if (!as_text)
-        OGR_Fld_SetSubType(field, OGR_Fld_GetSubType(source));
-    if (!as_text && type != OFTString) { /* recoded text may need more bytes than it had */
-        OGR_Fld_SetWidth(field, OGR_Fld_GetWidth(source));
-        OGR_Fld_SetPrecision(field, OGR_Fld_GetPrecision(source));
-    }
+    OGRFieldDefnH field = OGR_Fld_Create(name, type);
+    OGR_Fld_SetSubType(field, OGR_Fld_GetSubType(source));
     return add_field(run, layer, field, place);
 }
 

@@ -66,6 +66,11 @@ rl_status rl_format_choose(const rl_options *options, const char *path, GDALDriv
                        "labels.gpkg, and draw the map with --preview %s",
                        path);
     *driver = *name ? GDALGetDriverByName(name) : driver_for(path);
+    if (!*driver && (*name ? EQUAL(name, "PMTiles") : EQUAL(extension, ".pmtiles")))
+        return RL_FAIL(error, RL_ERROR_ARGUMENT,
+                       "GDAL writes PMTiles from 3.8 on, and this is %s: write .mbtiles, or a "
+                       "folder with --format MVT",
+                       GDALVersionInfo("RELEASE_NAME"));
     if (!*driver && !*name)
         return RL_FAIL(error, RL_ERROR_ARGUMENT,
                        "cannot tell a format from the name %s: end it in .gpkg, .shp, .geojson or "
@@ -108,10 +113,6 @@ char rl_format_launder(char byte) {
     if (byte == '\'' || byte == '-' || byte == '#')
         return '_';
     return (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
-}
-
-bool rl_format_has_type(GDALDriverH driver, OGRFieldType type) {
-    return lists(driver, GDAL_DMD_CREATIONFIELDDATATYPES, OGR_GetFieldTypeName(type));
 }
 
 bool rl_format_connects_to(GDALDriverH driver, const char *path) {

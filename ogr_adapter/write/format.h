@@ -21,8 +21,6 @@ bool rl_format_holds_layers(GDALDriverH driver);
 /* What the SQLite and PostgreSQL drivers make of one byte of a name, unless LAUNDER=NO. */
 char rl_format_launder(char byte);
 
-bool rl_format_has_type(GDALDriverH driver, OGRFieldType type);
-
 /* Whether `path` is the address of one of its databases, such as PG:dbname=maps. */
 bool rl_format_connects_to(GDALDriverH driver, const char *path);
 

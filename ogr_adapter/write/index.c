@@ -5,8 +5,11 @@
 #include <unicode/ucol.h>
 #include <unicode/ustring.h>
 
+#include "roadlabel_fields.h"
+
 typedef struct {
     const rl_street_entry *street;
+    const char *start_key; /* of the name without a leading "Rua da" or the like */
     const char *name_key, *grid_key;
     size_t scale; /* its place among the scales */
     size_t place; /* in the result */
@@ -15,6 +18,8 @@ typedef struct {
 typedef struct {
     rl_arena arena;
     UCollator *collator;
+    RL_ARRAY(const char *) names;
+    size_t *starts;
     RL_ARRAY(UChar) utf16;
     RL_ARRAY(entry) entries;
 } sorter;
@@ -43,6 +48,8 @@ static int by_name(const void *a, const void *b) {
     const entry *second = b;
     int order = RL_ORDER(first->scale, second->scale);
     if (!order)
+        order = strcmp(first->start_key, second->start_key);
+    if (!order)
         order = strcmp(first->name_key, second->name_key);
     if (!order)
         order = RL_ORDER(first->street->page, second->street->page);
@@ -63,6 +70,7 @@ static rl_status sort(rl_run *run, sorter *s) {
     for (size_t i = 0; (street = rl_result_street(run->result, i)); i++) {
         entry e = {
             .street = street, .scale = place_of_scale(run->result, street->scale), .place = i};
+        RL_TRY(sort_key(s, street->name + s->starts[i], &e.start_key));
         RL_TRY(sort_key(s, street->name, &e.name_key));
         RL_TRY(sort_key(s, street->grid, &e.grid_key));
         RL_TRY(RL_PUSH(&s->arena, s->entries, e));
@@ -73,15 +81,31 @@ static rl_status sort(rl_run *run, sorter *s) {
     return RL_OK;
 }
 
-rl_status rl_index_sort(rl_run *run) {
+/* Finds where each name starts to count, and opens the collator of their language. */
+static rl_status prepare(rl_run *run, sorter *s) {
+    const rl_street_entry *street = NULL;
+    for (size_t i = 0; (street = rl_result_street(run->result, i)); i++)
+        RL_TRY(RL_PUSH(&s->arena, s->names, street->name));
+    const char *language = "";
+    RL_TRY(RL_ALLOC(&s->arena, s->starts, s->names.count));
+    if (s->names.count > 0)
+        RL_TRY(rl_sort_starts(run->options, s->names.items, s->names.count, s->starts, &language,
+                              run->job.error));
     UErrorCode outcome = U_ZERO_ERROR;
-    sorter s = {.collator = ucol_open("", &outcome)};
-    ucol_setAttribute(s.collator, UCOL_NUMERIC_COLLATION, UCOL_ON, &outcome);
-    ucol_setAttribute(s.collator, UCOL_NORMALIZATION_MODE, UCOL_ON, &outcome);
-    rl_status status = U_SUCCESS(outcome)
-                           ? sort(run, &s)
-                           : RL_FAIL(run->job.error, RL_ERROR_INTERNAL,
-                                     "cannot sort the index: ICU says %s", u_errorName(outcome));
+    s->collator = ucol_open(language, &outcome);
+    ucol_setAttribute(s->collator, UCOL_NUMERIC_COLLATION, UCOL_ON, &outcome);
+    ucol_setAttribute(s->collator, UCOL_NORMALIZATION_MODE, UCOL_ON, &outcome);
+    if (U_FAILURE(outcome))
+        return RL_FAIL(run->job.error, RL_ERROR_INTERNAL, "cannot sort the index: ICU says %s",
+                       u_errorName(outcome));
+    return RL_OK;
+}
+
+rl_status rl_index_sort(rl_run *run) {
+    sorter s = {0};
+    rl_status status = prepare(run, &s);
+    if (status == RL_OK)
+        status = sort(run, &s);
     ucol_close(s.collator);
     rl_arena_free(&s.arena);
     return status;

@@ -1,12 +1,10 @@
 /* Turns rows into features in the input's CRS. */
 #include "ogr_adapter/write/layers.h"
 
-#include <cpl_string.h>
 #include <string.h>
 
 #include "ogr_adapter/write/fields.h"
 #include "ogr_adapter/write/format.h"
-#include "ogr_adapter/write/rtree.h"
 #include "ogr_adapter/write/verbatim.h"
 
 enum {
@@ -21,8 +19,6 @@ typedef struct {
     rl_layer_fields fields;
     rl_verbatim verbatim;
     rl_numbers xy;
-    bool indexes;
-    rl_rtree_entries boxes;
 } writer;
 
 static rl_status set_geometry(writer *w, const rl_row *row) {
@@ -53,8 +49,7 @@ static rl_status write_row(writer *w, const rl_row *row) {
         RL_TRY(set_geometry(w, row));
     OGR_F_SetFID(w->feature, OGRNullFID);
     bool written = OGR_L_CreateFeature(w->layer, w->feature) == OGRERR_NONE;
-    RL_TRY(rl_run_check(run, written, "write the layer", run->layer_names[w->plan.kind]));
-    return w->indexes ? rl_rtree_add(&run->arena, &w->boxes, w->feature) : RL_OK;
+    return rl_run_check(run, written, "write the layer", run->layer_names[w->plan.kind]);
 }
 
 /* Labels and sections take nearly all of the time. */
@@ -81,16 +76,11 @@ static rl_status create_layer(writer *w, GDALDatasetH dataset) {
     rl_layer_kind kind = w->plan.kind;
     OGRwkbGeometryType type = rl_kind_geometry(kind);
     GDALDriverH driver = GDALGetDatasetDriver(dataset);
-    char **given = NULL;
+    char **options = NULL;
     RL_TRY(rl_format_layer_options(&run->arena, w->plan.ignores_lco ? NULL : run->options, driver,
-                                   w->plan.options, &given));
-    w->indexes = type != wkbNone && rl_rtree_is_wanted(driver, given);
-    char **options = CSLDuplicate(given);
-    if (w->indexes)
-        options = CSLSetNameValue(options, "SPATIAL_INDEX", "NO");
+                                   w->plan.options, &options));
     OGRSpatialReferenceH crs = type == wkbNone ? NULL : rl_roads_describe(run->roads)->crs;
     w->layer = GDALDatasetCreateLayer(dataset, w->plan.name, crs, type, options);
-    CSLDestroy(options);
     run->layers[kind] = w->layer;
     RL_TRY(rl_run_check(run, w->layer != NULL, "create the layer", run->layer_names[kind]));
     if (OGR_L_GetGeomType(w->layer) == wkbNone && kind == RL_LABEL_LAYER)
@@ -121,9 +111,8 @@ rl_status rl_layer_write(rl_run *run, GDALDatasetH dataset, rl_new_layer layer) 
     rl_status status = write_rows(&w);
     OGR_F_Destroy(w.feature);
     RL_TRY(status);
-    /* GDAL would otherwise finish the table after the transaction. */
+    /* GDAL would otherwise finish the table and its index after the transaction. */
     bool synced = !GDALDatasetTestCapability(dataset, ODsCTransactions) ||
                   OGR_L_SyncToDisk(w.layer) == OGRERR_NONE;
-    RL_TRY(rl_run_check(run, synced, "write the layer", run->layer_names[layer.kind]));
-    return w.indexes ? rl_rtree_build(run, dataset, w.layer, &w.boxes) : RL_OK;
+    return rl_run_check(run, synced, "write the layer", run->layer_names[layer.kind]);
 }

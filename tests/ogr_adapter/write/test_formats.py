@@ -149,30 +149,6 @@ class Formats(TownTest):
                                     if row["scale"] == 5000), expected)
 
 
-class Index(TownTest):
-    def test_it_is_sound_has_tight_boxes_and_follows_edits(self):
-        save(self.folder / "large.gpkg", grid(37))  # sections for a tree of three levels
-        self.label("large.gpkg", "gdal.gpkg", "--sections", "--lco", "SPATIAL_INDEX=YES")
-        self.label("large.gpkg", "large.gpkg", "--sections", "--update")
-        path = self.folder / "large.gpkg"
-        for layer in ("labels", "sections"):
-            index = f"rtree_{layer}_geom"
-            self.assertEqual(sql(path, "SELECT rtreecheck(?)", index), [("ok",)])
-            boxes = sql(path, f"SELECT * FROM {index} ORDER BY id")
-            for row, (_, west, east, south, north) in zip(rows(path, layer), boxes, strict=True):
-                xs, ys = zip(*row["points"])
-                for gap in (min(xs) - west, east - max(xs), min(ys) - south, north - max(ys)):
-                    self.assertTrue(-0.001 <= gap <= 1, gap)
-            schema = "SELECT sql FROM sqlite_master WHERE name LIKE ? ORDER BY name"
-            self.assertEqual(sql(path, schema, f"{index}%"),
-                             sql(self.folder / "gdal.gpkg", schema, f"{index}%"))
-        dataset = gdal.OpenEx(str(path), gdal.OF_UPDATE)
-        dataset.ExecuteSQL("DELETE FROM sections WHERE fid % 3 > 0")
-        del dataset
-        self.assertEqual(sql(path, "SELECT rtreecheck('rtree_sections_geom'), count(*) FROM "
-                                   "rtree_sections_geom"), [("ok", len(boxes) // 3)])
-
-
 class Fields(TownTest):
     def kept(self, values, output, fields=()):
         """The first street's labels, when its road has these values and the others have none."""
