@@ -5,6 +5,7 @@
 #include <unicode/ucol.h>
 #include <unicode/ustring.h>
 
+#include "ogr_adapter/write/alphabet.h"
 #include "roadlabel_fields.h"
 
 typedef struct {
@@ -91,6 +92,8 @@ static rl_status prepare(rl_run *run, sorter *s) {
     if (s->names.count > 0)
         RL_TRY(rl_sort_starts(run->options, s->names.items, s->names.count, s->starts, &language,
                               run->job.error));
+    if (!*language)
+        language = rl_alphabet_language(s->names.items, s->names.count);
     UErrorCode outcome = U_ZERO_ERROR;
     s->collator = ucol_open(language, &outcome);
     ucol_setAttribute(s->collator, UCOL_NUMERIC_COLLATION, UCOL_ON, &outcome);

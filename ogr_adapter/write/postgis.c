@@ -44,6 +44,15 @@ static rl_status execute(session s, const char *sql, const char **value) {
     return rl_run_check(s.run, true, "write", GDALGetDescription(s.database));
 }
 
+/* For a query that always gives a value. */
+static rl_status fetch(session s, const char *sql, const char **value) {
+    RL_TRY(execute(s, sql, value));
+    if (*value)
+        return RL_OK;
+    return RL_FAIL(s.run->job.error, RL_ERROR_OUTPUT, "%s gave no answer to %s",
+                   GDALGetDescription(s.database), sql);
+}
+
 /* An expression for any text, with nothing in it that needs quoting. */
 static rl_status literal(session s, const char *text, const char **sql) {
     char *digits = CPLBinaryToHex((int)strlen(text), (const GByte *)text);
@@ -80,7 +89,7 @@ static rl_status locate(session s, rl_layer_kind kind, table *t) {
     if (!t->schema && dot)
         RL_TRY(rl_print(arena, &t->schema, "%.*s", (int)(dot - given), given));
     if (!t->schema)
-        RL_TRY(execute(s, RL_SQL_CURRENT_SCHEMA, &t->schema));
+        RL_TRY(fetch(s, RL_SQL_CURRENT_SCHEMA, &t->schema));
     given = dot ? dot + 1 : given;
     char *name = rl_arena_text(arena, given, strlen(given));
     if (!name)
@@ -151,10 +160,10 @@ static rl_status note_source(session s, rl_input_layer source) {
     const char *here = NULL;
     const char *there = NULL;
     const char *schema = NULL;
-    RL_TRY(execute(s, RL_SQL_IDENTITY, &here));
-    RL_TRY(execute(input, RL_SQL_IDENTITY, &there));
-    RL_TRY(execute(input, RL_SQL_CURRENT_SCHEMA, &schema));
-    if (!here || !there || strcmp(here, there) != 0)
+    RL_TRY(fetch(s, RL_SQL_IDENTITY, &here));
+    RL_TRY(fetch(input, RL_SQL_IDENTITY, &there));
+    RL_TRY(fetch(input, RL_SQL_CURRENT_SCHEMA, &schema));
+    if (strcmp(here, there) != 0)
         return RL_OK;
     const char *name = OGR_L_GetName(source.layer); /* table(column) if it has several */
     bool has_schema = strchr(name, '.');
@@ -184,7 +193,7 @@ static rl_status replace_rows(session s, rl_layer_kind kind, const table *t) {
     rl_run *run = s.run;
     table staging = {.schema = t->schema};
     const char *sql = NULL;
-    RL_TRY(execute(s, RL_SQL_STAGING_NAME, &staging.name));
+    RL_TRY(fetch(s, RL_SQL_STAGING_NAME, &staging.name));
     RL_TRY(create_table(s, kind, &staging, "UNLOGGED=ON\nSPATIAL_INDEX=NONE"));
     RL_TRY(find_oids(s, &staging));
     RL_TRY(rl_print(&run->arena, &sql, RL_SQL_REPLACE_ROWS, t->oid, staging.oid));

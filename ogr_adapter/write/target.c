@@ -200,12 +200,12 @@ rl_status rl_target_check(rl_run *run, rl_target *target) {
         RL_TRY(rl_source_protect(run, target->archive));
         return rl_archive_check(run, target);
     }
-    if (!target->in_place) {
-        for (int i = 0; i < target->dataset_count; i++)
-            RL_TRY(check_files(run, target->driver, target->paths[i]));
-        return RL_OK;
-    }
-    return check_layers(run, target->paths[0]);
+    rl_status status = RL_OK;
+    for (int i = 0; !target->in_place && status == RL_OK && i < target->dataset_count; i++)
+        status = check_files(run, target->driver, target->paths[i]);
+    if (status != RL_OK) /* another run may have made the database just now */
+        target->in_place = is_database(run, target);
+    return target->in_place ? check_layers(run, target->paths[0]) : status;
 }
 
 rl_status rl_target_check_again(rl_run *run, rl_target *target) {
