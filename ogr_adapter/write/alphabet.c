@@ -15,8 +15,9 @@ enum {
 };
 
 /* The first wins a tie, so those that sort in the common order lead. */
-static const char *const LANGUAGES[] = {"fr", "de", "pt", "ru", "es", "sv", "da", "hu", "cs", "sk", "pl",
-                                        "ro", "sl", "hr", "lt", "lv", "et", "is", "tr", "uk", "vi"};
+static const char *const LANGUAGES[] = {"fr", "de", "pt", "ru", "es", "sv", "da",
+                                        "hu", "cs", "sk", "pl", "ro", "sl", "hr",
+                                        "lt", "lv", "et", "is", "tr", "uk", "vi"};
 
 static size_t letters_in(const char *name, const USet *alphabet) {
     UChar units[MOST_UNITS];

@@ -99,6 +99,39 @@ START_TEST(a_failed_allocation_at_any_point_of_writing) {
 }
 END_TEST
 
+/* Takes the lock as writing starts, and commits a layer "late" while the run waits for it. */
+static int write_under_lock(double done, const char *stage, void *user) {
+    (void)done;
+    static GDALDatasetH other;
+    int *polls = user;
+    *polls += strcmp(stage, "write") == 0;
+    if (*polls == 1) {
+        other = GDALOpenEx(output, GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL);
+        ck_assert_int_eq(GDALDatasetStartTransaction(other, FALSE), OGRERR_NONE);
+        OGRLayerH layer = GDALDatasetCreateLayer(other, "late", NULL, wkbPoint, NULL);
+        ck_assert_int_eq(OGR_L_SyncToDisk(layer), OGRERR_NONE);
+    } else if (*polls == 3) {
+        ck_assert_int_eq(GDALDatasetCommitTransaction(other), OGRERR_NONE);
+        (void)GDALClose(other);
+    }
+    return 1;
+}
+
+START_TEST(a_run_sees_what_was_written_while_it_waited) {
+    write_former_output(3);
+    int polls = 0;
+    rl_error error = {""};
+    rl_options *late = rl_test_options("update=yes input-layer=roads output-layer=late");
+    rl_options_set_progress(late, write_under_lock, &polls);
+    ck_assert_int_eq(rl_ogr_label_file(roads, output, late, NULL, &error), RL_ERROR_OUTPUT);
+    ck_assert_msg(strstr(error.message, "pass --overwrite"), "%s", error.message);
+    expect_former_output();
+    rl_options_free(late);
+    rl_options_free(options);
+    (void)VSIRmdirRecursive(folder);
+}
+END_TEST
+
 static int renames_left = -1;
 static bool rename_kills;
 
@@ -167,6 +200,7 @@ END_TEST
 void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, cancelling_at_any_point_of_writing, 0, 4);
     tcase_add_loop_test(tests, a_failed_allocation_at_any_point_of_writing, 0, 4);
+    tcase_add_test(tests, a_run_sees_what_was_written_while_it_waited);
     tcase_add_test(tests, a_failed_rename_restores_a_shapefile);
     tcase_add_test(tests, a_kill_between_renames_never_mixes_two_shapefiles);
 }
