@@ -1,9 +1,11 @@
-/* Formats error messages. */
+/* Formats error messages. Notices pass through here too, so no message shows a password. */
 #include "core/base/error.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+
+#include "core/base/secrets.h"
 
 /* Removes the last character of a cut message if it is not ASCII: it may be incomplete. */
 static void drop_partial_character(char *message) {
@@ -18,16 +20,15 @@ static void drop_partial_character(char *message) {
 void rl_error_set(rl_error *error, const char *format, ...) {
     if (!error)
         return;
-    rl_error formatted; /* the arguments may point into `error` */
+    char text[4 * sizeof error->message]; /* a secret that is cut short could not be told */
     va_list arguments;
     va_start(arguments, format);
-    int length = vsnprintf(formatted.message, sizeof formatted.message, format, arguments);
+    int length = vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     if (length < 0)
-        formatted.message[0] = '\0';
-    else if ((size_t)length >= sizeof formatted.message)
-        drop_partial_character(formatted.message);
-    *error = formatted;
+        text[0] = '\0';
+    if (rl_mask_secrets(error->message, sizeof error->message, text) >= sizeof error->message)
+        drop_partial_character(error->message);
 }
 
 rl_status rl_error_finish(rl_error *error, rl_status status) {
