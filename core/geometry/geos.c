@@ -1,4 +1,4 @@
-/* Opens GEOS contexts and keeps their messages. */
+/* Opens GEOS contexts, keeps their messages, and copies rings out of GEOS. */
 #include "core/geometry/geos.h"
 
 #include <string.h>
@@ -27,4 +27,22 @@ rl_status rl_geos_failure(const rl_geos *geos, rl_error *error) {
     if (strstr(geos->last_error.message, "bad_alloc"))
         return RL_ERROR_MEMORY;
     return RL_FAIL(error, RL_ERROR_INTERNAL, "GEOS failed: %s", geos->last_error.message);
+}
+
+rl_status rl_geos_ring(const rl_geos *geos, const GEOSGeometry *polygon, int hole, rl_arena *arena,
+                       rl_ring *ring, rl_error *error) {
+    GEOSContextHandle_t context = geos->context;
+    const GEOSGeometry *line = hole < 0 ? GEOSGetExteriorRing_r(context, polygon)
+                                        : GEOSGetInteriorRingN_r(context, polygon, hole);
+    const GEOSCoordSequence *sequence = line ? GEOSGeom_getCoordSeq_r(context, line) : NULL;
+    unsigned count = 0;
+    if (!sequence || !GEOSCoordSeq_getSize_r(context, sequence, &count))
+        return rl_geos_failure(geos, error);
+    rl_point *points = NULL;
+    RL_TRY(RL_ALLOC(arena, points, count));
+    for (unsigned i = 0; i < count; i++)
+        if (!GEOSCoordSeq_getXY_r(context, sequence, i, &points[i].x, &points[i].y))
+            return rl_geos_failure(geos, error);
+    *ring = (rl_ring){points, (int32_t)count};
+    return RL_OK;
 }

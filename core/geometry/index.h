@@ -17,6 +17,11 @@ typedef struct rl_index {
 rl_status rl_index_build(rl_arena *arena, const void *items, size_t count, rl_box_fn box_of,
                          rl_index *index);
 
+/* The rl_box_fn of an array of boxes. */
+static inline rl_box rl_box_at(const void *boxes, size_t item) {
+    return ((const rl_box *)boxes)[item];
+}
+
 /* Replaces the content of `hits` with the items whose boxes meet `box`, and perhaps some that miss
  * it by a rounding error. */
 rl_status rl_index_search(const rl_index *index, rl_box box, rl_arena *arena, rl_indices *hits);

@@ -98,6 +98,20 @@ static inline rl_box rl_box_around(rl_point a, rl_point b, double margin) {
                     rl_max(a.y, b.y) + margin};
 }
 
+#define RL_EMPTY_BOX ((rl_box){INFINITY, INFINITY, -INFINITY, -INFINITY})
+
+static inline rl_box rl_box_grown(rl_box box, double margin) {
+    return (rl_box){box.west - margin, box.south - margin, box.east + margin, box.north + margin};
+}
+
+static inline bool rl_boxes_meet(rl_box a, rl_box b) {
+    return a.west <= b.east && b.west <= a.east && a.south <= b.north && b.south <= a.north;
+}
+
+static inline rl_point rl_box_middle(rl_box box) {
+    return (rl_point){(box.west + box.east) / 2, (box.south + box.north) / 2};
+}
+
 static inline rl_box rl_box_union(rl_box a, rl_box b) {
     return (rl_box){rl_min(a.west, b.west), rl_min(a.south, b.south), rl_max(a.east, b.east),
                     rl_max(a.north, b.north)};

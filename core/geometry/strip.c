@@ -33,7 +33,7 @@ static rl_point rotated_into(const rl_strip *strip, rl_point vector) {
     return (rl_point){rl_dot(strip->direction, vector), rl_cross(strip->direction, vector)};
 }
 
-static rl_point in_frame_of(const rl_strip *strip, rl_point point) {
+rl_point rl_strip_local(const rl_strip *strip, rl_point point) {
     return rotated_into(strip, rl_minus(point, strip->origin));
 }
 
@@ -52,7 +52,7 @@ static void cut(const polygon *shape, rl_point outward, double limit, polygon *k
 }
 
 bool rl_strips_meet(const rl_strip *a, const rl_strip *b, rl_interval *on_a, rl_interval *on_b) {
-    rl_point origin = in_frame_of(a, b->origin);
+    rl_point origin = rl_strip_local(a, b->origin);
     rl_point direction = rotated_into(a, b->direction);
     rl_point left = rl_left_of(direction);
     rl_point start = rl_step(origin, direction, b->along.from);
@@ -79,8 +79,8 @@ bool rl_strips_meet(const rl_strip *a, const rl_strip *b, rl_interval *on_a, rl_
 }
 
 bool rl_strip_holds_segment(const rl_strip *strip, rl_point a, rl_point b, rl_interval *stretch) {
-    a = in_frame_of(strip, a);
-    b = in_frame_of(strip, b);
+    a = rl_strip_local(strip, a);
+    b = rl_strip_local(strip, b);
     double limit = strip->half_width;
     if (rl_min(a.y, b.y) > limit || rl_max(a.y, b.y) < -limit)
         return false;
@@ -92,4 +92,68 @@ bool rl_strip_holds_segment(const rl_strip *strip, rl_point a, rl_point b, rl_in
         to = a.x + (b.x - a.x) * (copysign(limit, b.y) - a.y) / (b.y - a.y);
     *stretch = rl_interval_common((rl_interval){rl_min(from, to), rl_max(from, to)}, strip->along);
     return stretch->from <= stretch->to;
+}
+
+static rl_point centre_of(const rl_strip *strip) {
+    return rl_step(strip->origin, strip->direction, (strip->along.from + strip->along.to) / 2);
+}
+
+/* Whether a side of `a` has all of `b` beyond it. */
+static bool separates(const rl_strip *a, const rl_strip *b) {
+    rl_point apart = rotated_into(a, rl_minus(centre_of(b), centre_of(a)));
+    rl_point turned = rotated_into(a, b->direction);
+    double half_length = rl_interval_length(b->along) / 2;
+    return fabs(apart.x) > rl_interval_length(a->along) / 2 + fabs(turned.x) * half_length +
+                               fabs(turned.y) * b->half_width ||
+           fabs(apart.y) >
+               a->half_width + fabs(turned.y) * half_length + fabs(turned.x) * b->half_width;
+}
+
+bool rl_strips_touch(const rl_strip *a, const rl_strip *b) {
+    return !separates(a, b) && !separates(b, a);
+}
+
+rl_strip rl_strip_grown(rl_strip strip, double margin) {
+    strip.along = (rl_interval){strip.along.from - margin, strip.along.to + margin};
+    strip.half_width += margin;
+    return strip;
+}
+
+/* Narrows the shares to those at which a coordinate, going from `a` to `b`, lies in `range`. */
+static rl_interval shares_within(rl_interval shares, double a, double b, rl_interval range) {
+    if (a == b)
+        return rl_interval_holds(range, a) ? shares : (rl_interval){1, 0};
+    double first = (range.from - a) / (b - a);
+    double second = (range.to - a) / (b - a);
+    return rl_interval_common(shares, (rl_interval){rl_min(first, second), rl_max(first, second)});
+}
+
+bool rl_strip_clip(const rl_strip *strip, rl_point a, rl_point b, rl_interval *shares) {
+    a = rl_strip_local(strip, a);
+    b = rl_strip_local(strip, b);
+    double limit = strip->half_width;
+    if (rl_min(a.y, b.y) > limit || rl_max(a.y, b.y) < -limit)
+        return false;
+    *shares = shares_within((rl_interval){0, 1}, a.y, b.y, (rl_interval){-limit, limit});
+    *shares = shares_within(*shares, a.x, b.x, strip->along);
+    return shares->from <= shares->to;
+}
+
+double rl_strip_distance(const rl_strip *strip, rl_point a, rl_point b) {
+    rl_interval shares;
+    if (rl_strip_clip(strip, a, b, &shares))
+        return 0;
+    rl_point ends[] = {rl_strip_local(strip, a), rl_strip_local(strip, b)};
+    double least = INFINITY;
+    for (int i = 0; i < 2; i++) {
+        rl_point nearest = {rl_clamp(ends[i].x, strip->along.from, strip->along.to),
+                            rl_clamp(ends[i].y, -strip->half_width, strip->half_width)};
+        least = rl_min(least, rl_distance(nearest, ends[i]));
+    }
+    for (int i = 0; i < 4; i++) {
+        rl_point corner = {i % 2 ? strip->along.from : strip->along.to,
+                           i / 2 ? strip->half_width : -strip->half_width};
+        least = rl_min(least, rl_distance_to_segment(ends[0], ends[1], corner));
+    }
+    return least;
 }

@@ -21,6 +21,20 @@ rl_box rl_strip_box(const rl_strip *strip);
 /* Whether the strips meet, and if so over which stretch of each. */
 bool rl_strips_meet(const rl_strip *a, const rl_strip *b, rl_interval *on_a, rl_interval *on_b);
 
+/* Whether they meet, at a small part of the cost. */
+bool rl_strips_touch(const rl_strip *a, const rl_strip *b);
+
+/* The strip with `margin` more on all four sides. */
+rl_strip rl_strip_grown(rl_strip strip, double margin);
+
+/* A point in the strip's own frame: x along it, and y to its left. */
+rl_point rl_strip_local(const rl_strip *strip, rl_point point);
+
+/* Whether part of the segment lies in the strip, and if so which shares of the way from `a`. */
+bool rl_strip_clip(const rl_strip *strip, rl_point a, rl_point b, rl_interval *shares);
+
+double rl_strip_distance(const rl_strip *strip, rl_point a, rl_point b);
+
 /* Whether part of the segment lies in the strip, and if so along which stretch. */
 bool rl_strip_holds_segment(const rl_strip *strip, rl_point a, rl_point b, rl_interval *stretch);
 

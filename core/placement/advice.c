@@ -36,9 +36,12 @@ static double round_down(double scale) {
 
 rl_status rl_advise(rl_scene *scene, const rl_streets *streets, const rl_summary *summary) {
     const rl_options *options = scene->map->options;
-    if (summary->streets == 0 && summary->lines > 0)
+    if (scene->settings.frame && scene->map->lines.count == 0 && summary->lines > 0)
+        rl_notify(options, "no road lies in the frame; check --frame and its CRS");
+    else if (summary->streets == 0 && summary->lines > 0 && summary->labels == 0)
         rl_notify(options, "no road has a name, so there are no labels; check --name-field");
-    if ((double)summary->streets_named >= FEW_NAMED * (double)summary->streets)
+    if (summary->shields > 0 || (double)(summary->streets_named - summary->streets_by_key) >=
+                                    FEW_NAMED * (double)summary->streets)
         return RL_OK;
     double *fits = NULL;
     RL_TRY(RL_ALLOC(&scene->workers->scratch, fits, streets->list.count));
@@ -52,6 +55,9 @@ rl_status rl_advise(rl_scene *scene, const rl_streets *streets, const rl_summary
         rl_notify(options,
                   "nearly no name fits at 1:%s, nor would at any scale; check the input's CRS",
                   rl_format_number(scale).text);
+    else if (better < scale && *rl_options_get(options, "zooms"))
+        rl_notify(options,
+                  "nearly no name fits even at the last of these --zooms; try higher ones");
     else if (better < scale)
         rl_notify(options,
                   "nearly no name fits at 1:%s (%lld of %lld streets are named); try --scale %s",

@@ -1,66 +1,29 @@
-/* rl_place: runs the stages for each scale, region by region. */
-#include "core/placement/result.h"
-
+/* rl_place: labels each page at each scale, region by region. */
 #include <stdlib.h>
 
 #include "core/base/threads.h"
 #include "core/placement/advice.h"
-#include "core/placement/roads/build.h"
+#include "core/placement/map/attributes.h"
+#include "core/placement/region.h"
+#include "core/placement/roads/separate.h"
 #include "core/placement/roads/texts.h"
-
-/* Whatever the options, a label never curls back on itself. */
-#define MAX_BEND (150 * RL_DEGREE)
+#include "core/placement/sheet/page.h"
 
 /* The work allowed where lines crowd. Real cities use a small part of it. */
 #define CROWDING_WORK 4e8
 #define CROWDING_WORK_PER_POINT 400.0
 
 typedef struct {
+    const rl_map *map;
     rl_scene scene;
     rl_result *result;
-    rl_lexicon lexicon;
-    rl_arena arena; /* for one scale */
-    rl_streets streets;
-    rl_regions regions;
+    rl_arena arena, page_arena;
+    rl_map page_map;
+    rl_earlier_labels previous;
+    rl_centre_list centres, next_centres; /* of the scale before, and of this one */
     rl_summary summary;
+    bool wants_advice;
 } run;
-
-/* Starts the stage that takes `from` to `to` of a share of the progress. */
-static rl_status stage(run *r, const char *name, rl_interval share, double from, double to) {
-    double length = rl_interval_length(share);
-    return rl_job_stage(r->scene.job, name, share.from + from * length, share.from + to * length);
-}
-
-static rl_status build_tracks(rl_scene *scene, const rl_network *network, rl_tracks *tracks) {
-    RL_TRY(rl_tracks_lay(scene, network, tracks));
-    if (scene->settings.keep_sections)
-        RL_TRY(rl_tracks_note_prospects(scene, tracks, RL_OBSTRUCTED));
-    RL_TRY(rl_tracks_avoid_barriers(scene, tracks));
-    return scene->settings.keep_sections ? rl_tracks_note_prospects(scene, tracks, RL_POSSIBLE)
-                                         : RL_OK;
-}
-
-static rl_status label_region(run *r, int32_t region, rl_interval share) {
-    rl_scene *scene = &r->scene;
-    rl_network network = {0};
-    rl_tracks tracks = {0};
-    rl_plan plan;
-    RL_TRY(stage(r, "sections", share, 0, 0.15));
-    RL_TRY(rl_network_build(scene, &r->streets, &r->regions, region, &network));
-    RL_TRY(stage(r, "tracks", share, 0.15, 0.3));
-    RL_TRY(build_tracks(scene, &network, &tracks));
-    RL_TRY(stage(r, "zones", share, 0.3, 0.35));
-    RL_TRY(rl_tracks_find_zones(scene, &tracks));
-    RL_TRY(stage(r, "solve", share, 0.35, 0.9));
-    RL_TRY(rl_plan_create(scene, &tracks, &plan));
-    RL_TRY(rl_plan_choose(&plan, &r->summary));
-    RL_TRY(stage(r, "curves", share, 0.9, 0.9));
-    RL_TRY(rl_plan_soften(&plan));
-    RL_TRY(stage(r, "curves", share, 0.9, 1));
-    RL_TRY(rl_plan_centre(&plan));
-    RL_TRY(rl_plan_check(&plan));
-    return rl_result_add(r->result, &plan, &r->summary);
-}
 
 static void clear_workers(rl_scene *scene) {
     for (int i = 0; i < scene->job->threads; i++) {
@@ -70,75 +33,136 @@ static void clear_workers(rl_scene *scene) {
     }
 }
 
-static rl_settings read_settings(const rl_options *options, double scale) {
-    int solver = rl_span_index(rl_span_of(rl_options_get(options, "solver")), RL_SOLVER_NAMES);
-    double angle = rl_options_number(options, "max-angle") * RL_DEGREE;
-    return (rl_settings){.scale = scale,
-                         .metres_per_point = RL_METRES_PER_POINT * scale,
-                         .max_angle = angle,
-                         .max_corner = rl_min(RL_CORNER * angle, MAX_BEND),
-                         .max_sweep = rl_min(RL_SWEEP * angle, MAX_BEND),
-                         .repeat = rl_options_number(options, "repeat") / 1000 * scale,
-                         .min_font_size = rl_options_number(options, "min-font-size"),
-                         .abbreviate = rl_options_allow(options, "fit", "abbreviate"),
-                         .shrink = rl_options_allow(options, "fit", "shrink"),
-                         .overrun = rl_options_allow(options, "fit", "overrun"),
-                         .keep_sections = rl_options_flag(options, "sections"),
-                         .solve = {(rl_solver)solver, rl_options_number(options, "effort"),
-                                   rl_options_number(options, "time-limit")}};
+static rl_interval part_of(rl_interval whole, size_t from, size_t to, size_t count) {
+    double each = rl_interval_length(whole) / (double)(count > 0 ? count : 1);
+    return (rl_interval){whole.from + each * (double)from, whole.from + each * (double)to};
+}
+
+static rl_status find_streets(run *r, rl_page_work *page, rl_interval share) {
+    rl_scene *scene = &r->scene;
+    rl_arena *arena = &r->page_arena;
+    RL_TRY(rl_stage(scene, "streets", share, 0, 0.03));
+    RL_TRY(rl_streets_find(scene, arena, &page->streets));
+    if (scene->settings.calm || rl_allows_outside(&scene->settings))
+        RL_TRY(rl_streets_separate(scene, arena, &page->streets));
+    RL_TRY(rl_stage(scene, "streets", share, 0.03, 0.06));
+    RL_TRY(rl_regions_find(scene, arena, &page->streets, &page->regions));
+    RL_TRY(rl_stage(scene, "measure", share, 0.06, 0.1));
+    RL_TRY(rl_texts_assign(scene, &r->result->lexicon, &page->streets));
+    return scene->settings.calm ? rl_page_even_sizes(arena, &page->streets, &r->page_map) : RL_OK;
+}
+
+static rl_status label_page(run *r, rl_interval share) {
+    rl_scene *scene = &r->scene;
+    rl_page_work page = {.scene = scene,
+                         .result = r->result,
+                         .summary = &r->summary,
+                         .previous = &r->previous,
+                         .next_centres = &r->next_centres};
+    RL_TRY(rl_page_cut(&r->page_arena, r->map, scene->settings.frame, &r->page_map));
+    scene->map = &r->page_map;
+    scene->work_left =
+        (long long)(CROWDING_WORK + CROWDING_WORK_PER_POINT * (double)scene->map->points.count);
+    RL_TRY(find_streets(r, &page, share));
+    RL_TRY(rl_centres_of_page(&r->page_arena, &r->centres, scene->settings.page, &page.centres));
+    page.grid = rl_grid_of(scene);
+    RL_TRY(rl_result_add_page(r->result, scene, &page.grid));
+
+    const rl_groups *regions = &page.regions.streets;
+    share.from += 0.1 * rl_interval_length(share);
+    for (int32_t i = 0; i < regions->count; i++) {
+        RL_TRY(rl_region_label(&page, i,
+                               part_of(share, (size_t)regions->start[i],
+                                       (size_t)regions->start[i + 1], page.streets.list.count)));
+        clear_workers(scene);
+    }
+    if (r->wants_advice)
+        RL_TRY(rl_advise(scene, &page.streets, &r->summary));
+    rl_arena_free(&r->page_arena);
+    return RL_OK;
 }
 
 static rl_status label_at_scale(run *r, double scale, rl_interval share) {
-    rl_scene *scene = &r->scene;
-    scene->settings = read_settings(scene->map->options, scale);
-    scene->work_left =
-        (long long)(CROWDING_WORK + CROWDING_WORK_PER_POINT * (double)scene->map->points.count);
-    r->summary = scene->map->counts;
+    rl_settings *settings = &r->scene.settings;
+    size_t frames = r->map->given.frames.count;
+    RL_TRY(rl_settings_read(r->map, scale, &r->arena, settings, r->scene.job->error));
+    r->summary = r->map->counts;
     r->summary.scale = scale;
-    r->streets = (rl_streets){0};
-    RL_TRY(stage(r, "streets", share, 0, 0.03));
-    RL_TRY(rl_streets_find(scene, &r->arena, &r->streets));
-    RL_TRY(stage(r, "streets", share, 0.03, 0.06));
-    RL_TRY(rl_regions_find(scene, &r->arena, &r->streets, &r->regions));
-    RL_TRY(stage(r, "measure", share, 0.06, 0.1));
-    RL_TRY(rl_texts_assign(scene, &r->lexicon, &r->streets));
-
-    const rl_groups *regions = &r->regions.streets;
-    double first = share.from + 0.1 * rl_interval_length(share);
-    for (int32_t i = 0; i < regions->count && r->streets.list.count > 0; i++) {
-        double per_street = (share.to - first) / (double)r->streets.list.count;
-        RL_TRY(label_region(r, i,
-                            (rl_interval){first + per_street * regions->start[i],
-                                          first + per_street * regions->start[i + 1]}));
-        clear_workers(scene);
+    r->centres = r->next_centres;
+    r->next_centres = (rl_centre_list){0};
+    if (frames == 0)
+        RL_TRY(label_page(r, share));
+    for (size_t i = 0; i < frames; i++) {
+        settings->frame = &r->map->given.frames.items[i];
+        settings->page = (int32_t)i + 1;
+        settings->across = settings->frame->across;
+        RL_TRY(label_page(r, part_of(share, i, i + 1, frames)));
     }
-    /* Sliding a label can reach a section from a place that was no candidate. */
-    if (r->summary.upper_bound < r->summary.identified)
-        r->summary.upper_bound = r->summary.identified;
-    RL_TRY(rl_advise(scene, &r->streets, &r->summary));
-    rl_arena_free(&r->arena);
     return RL_PUSH(&r->result->arena, r->result->summaries, r->summary);
 }
 
-static rl_status label_all_scales(run *r) {
-    const rl_map *map = r->scene.map;
-    rl_numbers scales = {0};
-    rl_span list = rl_span_of(rl_options_get(map->options, "scale"));
+static int coarsest_first(const void *a, const void *b) {
+    return rl_number_order(b, a);
+}
+
+static rl_status list_scales(run *r, rl_numbers *scales) {
+    rl_span list = rl_span_of(rl_options_get(r->map->options, "scale"));
     double scale = 0;
     for (rl_span item; rl_span_next(&list, ',', &item) && rl_span_number(item, &scale);) {
         bool is_new = true;
-        for (size_t i = 0; i < scales.count; i++)
-            is_new &= scales.items[i] != scale;
+        for (size_t i = 0; i < scales->count; i++)
+            is_new &= scales->items[i] != scale;
         if (is_new)
-            RL_TRY(RL_PUSH(&r->result->arena, scales, scale));
+            RL_TRY(RL_PUSH(&r->arena, *scales, scale));
     }
+    if (rl_options_flag(r->map->options, "steady"))
+        RL_SORT(*scales, coarsest_first);
+    return RL_OK;
+}
+
+/* A user's edit is never lost, even if this run has no scale or page for it. */
+static rl_status carry_pins(run *r) {
+    size_t carried = 0;
+    for (size_t i = 0; i < r->previous.count; i++) {
+        const rl_earlier_label *label = &r->previous.items[i];
+        rl_figure figure;
+        if (!label->pinned || label->is_kept)
+            continue;
+        double scale = label->rows[0]->scale > 0 ? label->rows[0]->scale : r->summary.scale;
+        RL_TRY(rl_previous_figure(&r->arena, label, &figure));
+        RL_TRY(
+            rl_result_add_figure(r->result, r->map->options, &figure, scale, label->rows[0]->page));
+        carried++;
+    }
+    if (carried > 0)
+        rl_notify(
+            r->map->options,
+            "%zu pinned label(s) are for another scale or lie off these pages; they were copied "
+            "as they are, and hold no room",
+            carried);
+    return RL_OK;
+}
+
+static rl_status label_all_scales(run *r) {
+    const rl_map *map = r->map;
+    rl_numbers scales = {0};
+    RL_TRY(list_scales(r, &scales));
+    RL_TRY(rl_previous_gather(&r->arena, map, &r->previous));
+    for (size_t i = 0; i < map->given.previous.count; i++)
+        if (map->given.previous.items[i].label_id > r->result->last_label_id)
+            r->result->last_label_id = map->given.previous.items[i].label_id;
+    rl_attributes_tell(map);
     if (map->unread_levels > 0)
         rl_notify(map->options, "%lld line(s) have a level that is not a number; 0 was assumed",
                   (long long)map->unread_levels);
-    double each = 1 / (double)scales.count;
-    for (size_t i = 0; i < scales.count; i++)
+    for (size_t i = 0; i < scales.count; i++) {
+        /* An empty page of an atlas is no mistake, nor is a zoom level that shows little. */
+        r->wants_advice = map->given.frames.count <= 1 &&
+                          (i + 1 == scales.count || !*rl_options_get(map->options, "zooms"));
         RL_TRY(label_at_scale(r, scales.items[i],
-                              (rl_interval){(double)i * each, (double)(i + 1) * each}));
+                              part_of((rl_interval){0, 1}, i, i + 1, scales.count)));
+    }
+    RL_TRY(carry_pins(r));
     return rl_job_stage(r->scene.job, "curves", 1, 1);
 }
 
@@ -152,11 +176,11 @@ rl_status rl_place(const rl_map *map, rl_result **result, rl_error *error) {
                   .progress_user = map->options->progress_user,
                   .error = error};
     rl_job_use_threads(&job, (int)rl_options_number(map->options, "threads"));
-    run r = {.scene = {.map = map, .job = &job}, .result = calloc(1, sizeof *r.result)};
+    run r = {.map = map, .scene = {.map = map, .job = &job}, .result = calloc(1, sizeof *r.result)};
     r.scene.workers = calloc((size_t)job.threads, sizeof *r.scene.workers);
     rl_status status = RL_ERROR_MEMORY;
     if (r.result && r.scene.workers) {
-        r.lexicon.arena = &r.result->arena;
+        r.result->lexicon.arena = &r.result->arena;
         for (int i = 0; i < job.threads; i++)
             r.scene.workers[i] = (rl_worker){.error = error, .number = i};
         status = label_all_scales(&r);
@@ -165,6 +189,7 @@ rl_status rl_place(const rl_map *map, rl_result **result, rl_error *error) {
             rl_geos_close(&r.scene.workers[i].geos);
     }
     free(r.scene.workers);
+    rl_arena_free(&r.page_arena);
     rl_arena_free(&r.arena);
     if (status == RL_OK)
         *result = r.result;

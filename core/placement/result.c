@@ -1,97 +1,145 @@
-/* Turns a plan into curves that read upright, and hands the result out. */
+/* Copies a region's labels, streets and sections into the result, and hands the result out. */
 #include "core/placement/result.h"
 
 #include <stdlib.h>
 
-/* Near the vertical, a hair's difference must not turn the text round. So a label within three
- * degrees of it reads as its whole track does, and a track within two degrees reads upwards. */
-#define VERTICAL_LABEL_SLOPE 0.052
-#define VERTICAL_TRACK_SLOPE 0.035
+#include "core/placement/free/keys.h"
 
-static rl_point chord_of(const rl_track *track, rl_interval stretch) {
-    return rl_minus(rl_path_point_at(track->path, stretch.to),
-                    rl_path_point_at(track->path, stretch.from));
-}
+enum {
+    MAX_CELLS = 1000000 /* of one page's grid */
+};
 
-static bool reads_with_track(const rl_track *track, const rl_placement *label) {
-    rl_point own = chord_of(track, rl_placement_stretch(label));
-    if (fabs(own.x) >= VERTICAL_LABEL_SLOPE * fabs(own.y))
-        return own.x > 0;
-    rl_point whole = chord_of(track, track->open);
-    if (fabs(whole.x) > 3 * VERTICAL_LABEL_SLOPE * fabs(whole.y))
-        whole = own; /* the track goes elsewhere, and has no say */
-    bool upwards = fabs(whole.x) < VERTICAL_TRACK_SLOPE * fabs(whole.y) || whole.x * whole.y > 0;
-    return upwards == (own.y > 0);
-}
+/* The ways in which a street can be named, from the mildest on. */
+typedef enum {
+    ON_ROAD,
+    STACKED,
+    BESIDE,
+    BY_LEADER,
+    BY_KEY,
+    NAMELESS
+} means;
 
-/* Appends the points as x, y pairs. They get their address once all of the region's are there. */
-static rl_status add_points(rl_arena *arena, rl_numbers *xy, const rl_points *points,
-                            bool reversed) {
-    for (size_t i = 0; i < points->count; i++) {
-        rl_point point = points->items[reversed ? points->count - 1 - i : i];
-        RL_TRY(RL_PUSH(arena, *xy, point.x));
-        RL_TRY(RL_PUSH(arena, *xy, point.y));
+static rl_status keep_points(rl_result *result, const rl_point *points, size_t count,
+                             const double **kept) {
+    double *xy = NULL;
+    RL_TRY(RL_ALLOC(&result->arena, xy, 2 * count));
+    for (size_t i = 0; i < count; i++) {
+        xy[2 * i] = points[i].x;
+        xy[2 * i + 1] = points[i].y;
     }
+    *kept = xy;
     return RL_OK;
 }
 
-static int32_t count_sections(const rl_plan *plan, const rl_placement *label) {
-    rl_marks covers =
-        rl_marks_near(rl_plan_track(plan, label->track)->covers, rl_placement_stretch(label));
-    int32_t count = 0;
-    for (const rl_mark *cover = covers.first; cover < covers.end; cover++) {
-        bool is_new = !cover->by_middle && rl_reaches(label, cover);
-        for (const rl_mark *before = covers.first; before < cover && is_new; before++)
-            is_new = before->number != cover->number || !rl_reaches(label, before);
-        count += is_new;
+/* The words of a list with commas between whose bits are set, as such a list. */
+static rl_status keep_words(rl_result *result, const char *words, int bits, const char **kept) {
+    char text[sizeof RL_FIT_NAMES] = "";
+    size_t length = 0;
+    rl_span list = rl_span_of(words);
+    for (rl_span word; bits > 0 && rl_span_next(&list, ',', &word); bits /= 2) {
+        if (bits % 2 && length > 0)
+            text[length++] = ',';
+        for (size_t i = 0; bits % 2 && i < word.length; i++)
+            text[length++] = word.text[i];
     }
-    return count;
+    return rl_lexicon_keep(&result->lexicon, text, kept);
 }
 
-static rl_status describe_label(rl_plan *plan, const rl_placement *placed, rl_label *label) {
-    static const char *const FITS[] = {
-        "",        "abbreviate",         "shrink",         "abbreviate,shrink",
-        "overrun", "abbreviate,overrun", "shrink,overrun", "abbreviate,shrink,overrun"};
-    rl_scene *scene = plan->scene;
-    const rl_track *track = rl_plan_track(plan, placed->track);
-    rl_form form = rl_plan_form(plan, placed->track, placed->form);
-    int32_t line = 0;
-    RL_TRY(rl_network_line_near(scene, scene->workers, plan->tracks->network, track->street,
-                                rl_path_point_at(track->path, placed->start + placed->width / 2),
-                                track->em, &line));
-    *label = (rl_label){
-        .name = rl_track_street(plan->tracks, track)->texts[0].text,
-        .text = form.text,
-        .fit = FITS[form.abbreviated + 2 * form.shrunk + 4 * (rl_plan_overrun(plan, placed) > 0)],
-        .id = scene->map->lines.items[line].id,
-        .font_size = form.font_size,
-        .scale = scene->settings.scale,
-        .sections = count_sections(plan, placed),
-        .kind = "street",
-        .font = rl_options_get(scene->map->options, "font")};
-    return RL_OK;
+/* A row from an earlier result keeps its own text, size and face, which a user may have changed. */
+static rl_status describe_row(rl_result *result, const rl_options *options, const rl_text_row *row,
+                              rl_label *label) {
+    rl_lexicon *lexicon = &result->lexicon;
+    const rl_label *previous = row->previous;
+    label->text = row->text;
+    label->point_count = (size_t)row->point_count;
+    if (previous) {
+        label->font_size = previous->font_size;
+        label->letter_spacing = previous->letter_spacing;
+        RL_TRY(rl_lexicon_keep(lexicon, previous->text, &label->text));
+        RL_TRY(rl_lexicon_keep(lexicon, previous->name, &label->name));
+        RL_TRY(rl_lexicon_keep(lexicon,
+                               previous->font ? previous->font : rl_options_get(options, "font"),
+                               &label->font));
+    }
+    return keep_points(result, row->points, label->point_count, &label->xy);
 }
 
-static rl_status add_labels(rl_result *result, rl_plan *plan) {
-    size_t first = result->labels.count;
-    rl_numbers xy = {0};
-    rl_points points = {0};
-    for (size_t i = 0; i < plan->labels.count; i++) {
-        const rl_placement *placed = &plan->labels.items[i];
-        rl_label label;
-        points.count = 0;
-        RL_TRY(describe_label(plan, placed, &label));
-        RL_TRY(rl_path_cut(&plan->scene->workers->kept, rl_plan_track(plan, placed->track)->path,
-                           rl_placement_stretch(placed), &points));
-        RL_TRY(add_points(&result->arena, &xy, &points,
-                          !reads_with_track(rl_plan_track(plan, placed->track), placed)));
-        label.point_count = points.count;
-        label.label_id = (int64_t)result->labels.count + 1;
+rl_status rl_result_add_figure(rl_result *result, const rl_options *options, rl_figure *figure,
+                               double scale, int32_t page) {
+    if (figure->label_id == 0)
+        figure->label_id = ++result->last_label_id;
+    rl_label label = {.name = figure->name,
+                      .id = figure->line_id,
+                      .font_size = figure->font_size,
+                      .scale = scale,
+                      .sections = figure->sections,
+                      .page = page,
+                      .label_id = figure->label_id,
+                      .font = figure->lettering.font,
+                      .letter_spacing = figure->lettering.letter_spacing,
+                      .pinned = figure->pinned};
+    RL_TRY(keep_words(result, RL_FIT_NAMES, figure->fit, &label.fit));
+    RL_TRY(keep_words(result, RL_KIND_NAMES, 1 << figure->kind, &label.kind));
+    if (figure->fit & RL_FIT_LEADER)
+        RL_TRY(keep_points(result, figure->leader, 2, &label.leader));
+    for (int32_t i = 0; i < figure->row_count; i++) {
+        if (figure->kind == RL_KIND_SHIELD)
+            label.name = figure->rows[i].text;
+        RL_TRY(describe_row(result, options, &figure->rows[i], &label));
         RL_TRY(RL_PUSH(&result->arena, result->labels, label));
+        label.sections = 0;
+        label.leader = NULL;
     }
-    for (size_t i = first, at = 0; i < result->labels.count; i++) {
-        result->labels.items[i].xy = xy.items + at;
-        at += 2 * result->labels.items[i].point_count;
+    return RL_OK;
+}
+
+static means means_of(const rl_figure *figure) {
+    if (figure->fit & (RL_FIT_KEY | RL_FIT_LEADER))
+        return figure->fit & RL_FIT_KEY ? BY_KEY : BY_LEADER;
+    if (figure->fit & RL_FIT_STACK)
+        return STACKED;
+    return (figure->fit & RL_FIT_BESIDE) || figure->kind == RL_KIND_SQUARE ? BESIDE : ON_ROAD;
+}
+
+static bool has_index(const rl_scene *scene) {
+    return *rl_options_get(scene->map->options, "index");
+}
+
+static rl_status add_streets(rl_result *result, const rl_plan *plan, const rl_streets *streets,
+                             const rl_grid *grid, rl_summary *summary) {
+    static const char *const MEANS[] = {"road", "stack", "beside", "leader", "key", ""};
+    int64_t *const counts[] = {&summary->streets_on_road, &summary->streets_stacked,
+                               &summary->streets_beside, &summary->streets_by_leader,
+                               &summary->streets_by_key};
+    const rl_scene *scene = plan->scene;
+    const rl_network *network = plan->tracks->network;
+    const rl_figure **mildest = NULL;
+    RL_TRY(RL_ALLOC(&scene->workers->kept, mildest, network->streets.count));
+    for (size_t i = 0; i < plan->figures.count; i++) {
+        const rl_figure *figure = &plan->figures.items[i];
+        if (figure->street >= 0 &&
+            (!mildest[figure->street] || means_of(figure) < means_of(mildest[figure->street])))
+            mildest[figure->street] = figure;
+    }
+    for (size_t i = 0; i < network->streets.count; i++) {
+        const rl_street *street = network->streets.items[i];
+        means how = mildest[i] ? means_of(mildest[i]) : NAMELESS;
+        rl_street_entry entry = {.name = street->road_name,
+                                 .means = MEANS[how],
+                                 .grid = "",
+                                 .id = scene->map->lines.items[street->main_line].id,
+                                 .scale = scene->settings.scale,
+                                 .key = mildest[i] ? rl_key_number(mildest[i]) : 0,
+                                 .page = scene->settings.page};
+        if (has_index(scene))
+            RL_TRY(rl_lexicon_keep(&result->lexicon,
+                                   rl_grid_locate(grid, scene->map, streets, street).text,
+                                   &entry.grid));
+        RL_TRY(RL_PUSH(&result->arena, result->streets, entry));
+        summary->streets++;
+        summary->streets_named += how != NAMELESS;
+        if (how != NAMELESS)
+            ++*counts[how];
     }
     return RL_OK;
 }
@@ -111,31 +159,69 @@ static rl_status add_sections(rl_result *result, const rl_plan *plan) {
     for (size_t i = 0; i < network->sections.count; i++) {
         const rl_road_section *own = &network->sections.items[i];
         bool identified = plan->covering[i] > 0;
-        rl_section section = {.name = network->streets.items[own->street]->texts[0].text,
-                              .reason = identified ? "" : REASONS[plan->tracks->prospects[i]],
+        rl_section section = {.name = network->streets.items[own->street]->road_name,
+                              .reason = identified ? "" : REASONS[plan->tracks->reasons[i]],
                               .xy = xy + 2 * (size_t)own->first_station,
                               .point_count = (size_t)own->station_count,
                               .id = plan->scene->map->lines.items[own->line].id,
                               .scale = plan->scene->settings.scale,
-                              .identified = identified};
+                              .identified = identified,
+                              .page = plan->scene->settings.page};
         if (own->counts)
             RL_TRY(RL_PUSH(&result->arena, result->sections, section));
     }
     return RL_OK;
 }
 
-rl_status rl_result_add(rl_result *result, rl_plan *plan, rl_summary *summary) {
+rl_status rl_result_add(rl_result *result, rl_plan *plan, const rl_streets *streets,
+                        const rl_grid *grid, rl_summary *summary) {
+    const rl_settings *settings = &plan->scene->settings;
     const rl_network *network = plan->tracks->network;
     for (size_t i = 0; i < network->sections.count; i++) {
         summary->sections += network->sections.items[i].counts;
         summary->identified += plan->covering[i] > 0;
     }
-    for (size_t i = 0; i < network->streets.count; i++)
-        summary->streets_named += plan->covering[rl_name_target(plan->tracks, (int32_t)i)] > 0;
-    summary->streets += (int64_t)network->streets.count;
-    summary->labels += (int64_t)plan->labels.count;
-    RL_TRY(add_labels(result, plan));
-    return plan->scene->settings.keep_sections ? add_sections(result, plan) : RL_OK;
+    for (size_t i = 0; i < plan->figures.count; i++) {
+        rl_figure *figure = &plan->figures.items[i];
+        RL_TRY(rl_result_add_figure(result, plan->scene->map->options, figure, settings->scale,
+                                    settings->page));
+        summary->labels++;
+        summary->shields += figure->kind == RL_KIND_SHIELD;
+        summary->squares += figure->kind == RL_KIND_SQUARE;
+    }
+    RL_TRY(add_streets(result, plan, streets, grid, summary));
+    return settings->keep_sections ? add_sections(result, plan) : RL_OK;
+}
+
+rl_status rl_result_add_page(rl_result *result, const rl_scene *scene, const rl_grid *grid) {
+    const rl_frame *frame = scene->settings.frame;
+    rl_area area = {.name = "",
+                    .rotation = frame ? frame->rotation : 0,
+                    .scale = scene->settings.scale,
+                    .page = scene->settings.page};
+    if (frame) {
+        area.point_count = (size_t)frame->ring.count;
+        RL_TRY(keep_points(result, frame->ring.points, area.point_count, &area.xy));
+        RL_TRY(RL_PUSH(&result->arena, result->pages, area));
+    }
+    if (!has_index(scene))
+        return RL_OK;
+    if (ceil(grid->size.x) * ceil(grid->size.y) > MAX_CELLS)
+        return RL_FAIL(scene->job->error, RL_ERROR_LIMIT,
+                       "the index's grid would have more than %d cells; use a larger --grid-size, "
+                       "or a --frame",
+                       MAX_CELLS);
+    rl_point ring[5];
+    area.point_count = RL_COUNT_OF(ring);
+    for (int32_t row = 0; row < grid->size.y; row++) {
+        for (int32_t column = 0; column < grid->size.x; column++) {
+            RL_TRY(rl_lexicon_keep(&result->lexicon, rl_grid_cell(grid, column, row, ring).text,
+                                   &area.name));
+            RL_TRY(keep_points(result, ring, area.point_count, &area.xy));
+            RL_TRY(RL_PUSH(&result->arena, result->cells, area));
+        }
+    }
+    return RL_OK;
 }
 
 void rl_result_free(rl_result *result) {

@@ -3,20 +3,9 @@
 #define RL_PLACEMENT_SCENE_H
 
 #include "core/geometry/index.h"
-#include "core/graph/solve.h"
 #include "core/placement/map/map.h"
 #include "core/placement/measures.h"
-
-typedef struct rl_settings {
-    double scale;
-    double metres_per_point;                 /* on the ground */
-    double max_angle, max_corner, max_sweep; /* in radians */
-    double repeat;                           /* in metres on the ground; 0 for never */
-    double min_font_size;                    /* 0 for a share of each road's size */
-    bool abbreviate, shrink, overrun;
-    bool keep_sections;
-    rl_solve_settings solve;
-} rl_settings;
+#include "core/placement/settings.h"
 
 /* One thread's memory. */
 typedef struct rl_worker {
@@ -29,7 +18,7 @@ typedef struct rl_worker {
 } rl_worker;
 
 typedef struct rl_scene {
-    const rl_map *map;
+    const rl_map *map; /* as it shows on the page */
     rl_settings settings;
     rl_job *job;
     rl_worker *workers; /* the first belongs to the calling thread */
@@ -38,6 +27,22 @@ typedef struct rl_scene {
 
 static inline double rl_line_em(const rl_scene *scene, const rl_line *line) {
     return line->font_size * scene->settings.metres_per_point * line->units;
+}
+
+static inline double rl_line_length(const rl_map *map, const rl_line *line) {
+    const rl_point *points = rl_line_points(map, line);
+    double length = 0;
+    for (int32_t i = 1; i < line->point_count; i++)
+        length += rl_distance(points[i - 1], points[i]);
+    return length;
+}
+
+static inline rl_box rl_line_box(const rl_map *map, const rl_line *line) {
+    const rl_point *points = rl_line_points(map, line);
+    rl_box box = RL_EMPTY_BOX;
+    for (int32_t i = 0; i < line->point_count; i++)
+        box = rl_box_union(box, rl_box_around(points[i], points[i], 0));
+    return box;
 }
 
 typedef rl_status (*rl_work_fn)(void *data, size_t item, rl_worker *worker);
@@ -60,6 +65,11 @@ static inline size_t rl_batch_end(size_t batch, size_t items) {
 
 /* Counts work that is only needed where lines crowd, and fails once there has been too much. */
 rl_status rl_scene_spend(rl_scene *scene, rl_worker *worker, size_t work);
+
+/* Searches an index into worker->hits, for a stage that comes after crowding was refused. */
+static inline rl_status rl_worker_search(rl_worker *worker, const rl_index *index, rl_box box) {
+    return rl_index_search(index, box, &worker->kept, &worker->hits);
+}
 
 /* Searches an index into worker->hits. A great many hits count as work. */
 rl_status rl_scene_search(rl_scene *scene, rl_worker *worker, const rl_index *index, rl_box box);

@@ -1,15 +1,7 @@
 /* Lists the candidates of a few tracks, with what each claims, covers and costs. */
 #include "core/placement/labels/batch.h"
 
-/* Costs only decide between labellings that cover the same weight. */
-#define LABEL_COST 1000.0
-#define CROSSING_COST 30.0
-#define COST_PER_DEGREE 6.0
-#define MOST_BENDING_COST 700.0
-#define OVERRUN_COST 2500.0
-#define OVERRUN_COST_PER_EM 200.0
-#define ABBREVIATION_COST 4000.0
-#define SHRINKING_COST 10000.0
+#include "core/placement/labels/positions.h"
 
 enum {
     USUAL_CLAIMS = 64 /* of one candidate; more count as crowding */
@@ -22,20 +14,12 @@ typedef struct {
     rl_numbers cliques; /* of the current track */
     rl_numbers ends;
     int32_t first_clique;
+    int32_t first_target; /* those before it are left out, but for the name */
 } builder;
 
-static bool is_free(const rl_plan *plan, const rl_placement *label) {
-    rl_marks zones =
-        rl_marks_near(rl_plan_track(plan, label->track)->zones, rl_placement_stretch(label));
-    for (const rl_mark *zone = zones.first; zone < zones.end; zone++)
-        if (rl_plan_is_taken(plan, zone) && rl_reaches(label, zone))
-            return false;
-    return true;
-}
-
 static double end_with_gap(const rl_plan *plan, const rl_placement *label) {
-    return label->start + label->width +
-           (RL_LABEL_GAP - RL_NUDGE) * rl_plan_track(plan, label->track)->em;
+    const rl_track *track = rl_plan_track(plan, label->track);
+    return label->start + label->width + (track->gap - RL_NUDGE) * track->em;
 }
 
 /* Labels of one track conflict if they share a point, gap included. It is enough to look at the
@@ -78,19 +62,6 @@ static rl_status add_claim(builder *b, int32_t zone) {
     return add_once(b->made->arena, &b->made->claims, RL_LAST(b->made->claim_start), zone);
 }
 
-static int32_t cost_of(const rl_plan *plan, const rl_placement *label, int crossings) {
-    const rl_track *track = rl_plan_track(plan, label->track);
-    double bending = rl_track_bending(track, rl_placement_stretch(label)) / RL_DEGREE;
-    double overrun = rl_plan_overrun(plan, label) / track->em;
-    double cost = LABEL_COST + CROSSING_COST * crossings +
-                  rl_min(COST_PER_DEGREE * bending, MOST_BENDING_COST);
-    if (overrun > 0)
-        cost += OVERRUN_COST + OVERRUN_COST_PER_EM * overrun;
-    if (rl_unshrunk(label->form) > 0)
-        cost += ABBREVIATION_COST;
-    return (int32_t)(label->form > rl_unshrunk(label->form) ? cost + SHRINKING_COST : cost);
-}
-
 /* `clique` is the first of the track's cliques that is not behind the label. */
 static rl_status describe(builder *b, const rl_placement *label, size_t clique) {
     const rl_plan *plan = b->plan;
@@ -101,7 +72,7 @@ static rl_status describe(builder *b, const rl_placement *label, size_t clique) 
     int crossings = 0;
     RL_TRY(add_cover(b, rl_name_target(plan->tracks, track->street)));
     for (const rl_mark *cover = covers.first; cover < covers.end; cover++)
-        if (rl_reaches(label, cover))
+        if (cover->number >= b->first_target && rl_reaches(label, cover))
             RL_TRY(add_cover(b, cover->number));
     for (const rl_mark *zone = zones.first; zone < zones.end; zone++) {
         if (rl_reaches(label, zone)) {
@@ -120,30 +91,38 @@ static rl_status describe(builder *b, const rl_placement *label, size_t clique) 
         RL_TRY(rl_scene_spend(plan->scene, b->worker, 8 * (claims - USUAL_CLAIMS)));
     RL_TRY(RL_PUSH(made->arena, made->claim_start, (int32_t)made->claims.count));
     RL_TRY(RL_PUSH(made->arena, made->cover_start, (int32_t)made->covers.count));
-    return RL_PUSH(made->arena, made->costs, cost_of(plan, label, crossings));
+    return RL_PUSH(made->arena, made->costs, rl_plan_cost(plan, label, crossings));
+}
+
+static rl_status add_positions(const rl_plan *plan, const rl_offer *offer, int32_t track,
+                               rl_candidates *made) {
+    const rl_track *own = rl_plan_track(plan, track);
+    int form = plan->forms[own->street];
+    if (form != RL_ANY_FORM)
+        return form == RL_NO_FORM ? RL_OK : rl_positions_add(plan, offer, track, form, made);
+    int fallback = offer->fallback;
+    if (fallback == RL_NARROWEST_FORM)
+        fallback = rl_last_form(&plan->scene->settings, rl_track_street(plan->tracks, own),
+                                own->font_size);
+    RL_TRY(rl_positions_add(plan, offer, track, 0, made));
+    if (rl_unshrunk(fallback) > 0)
+        RL_TRY(rl_positions_add(plan, offer, track, rl_unshrunk(fallback), made));
+    if (fallback > rl_unshrunk(fallback))
+        RL_TRY(rl_positions_add(plan, offer, track, fallback, made));
+    return RL_OK;
 }
 
 /* Appends the track's labels in order, and takes its seeds off the front of the offer. */
 static rl_status list_labels(builder *b, rl_offer *offer, int32_t track) {
     const rl_plan *plan = b->plan;
     rl_candidates *made = b->made;
-    const rl_track *own = rl_plan_track(plan, track);
     size_t first = made->labels.count;
-    int fallback = offer->fallback;
-    if (fallback == RL_NARROWEST_FORM)
-        fallback = rl_last_form(&plan->scene->settings, rl_track_street(plan->tracks, own),
-                                own->font_size);
-    RL_TRY(rl_positions_add(plan, made->arena, track, 0, offer->overrun, &made->labels));
-    if (rl_unshrunk(fallback) > 0)
-        RL_TRY(rl_positions_add(plan, made->arena, track, rl_unshrunk(fallback), offer->overrun,
-                                &made->labels));
-    if (fallback > rl_unshrunk(fallback))
-        RL_TRY(rl_positions_add(plan, made->arena, track, fallback, offer->overrun, &made->labels));
+    RL_TRY(add_positions(plan, offer, track, made));
     const rl_placement *seed = offer->seeds;
     for (; offer->seed_count > 0 && offer->seeds->track == track;
          offer->seeds++, offer->seed_count--)
         RL_TRY(RL_PUSH(made->arena, made->labels, *offer->seeds));
-    if (made->labels.count > first && (fallback > 0 || seed != offer->seeds))
+    if (made->labels.count > first && (offer->fallback != 0 || seed != offer->seeds))
         rl_sort(made->labels.items + first, made->labels.count - first, sizeof *seed,
                 rl_placement_order);
 
@@ -151,7 +130,7 @@ static rl_status list_labels(builder *b, rl_offer *offer, int32_t track) {
     for (size_t i = first; i < made->labels.count; i++) {
         rl_placement label = made->labels.items[i];
         if ((kept > first && rl_placement_order(&label, &made->labels.items[kept - 1]) == 0) ||
-            !is_free(plan, &label))
+            !rl_plan_is_free(plan, &label))
             continue;
         while (seed != offer->seeds && rl_placement_order(seed, &label) < 0)
             seed++;
@@ -165,7 +144,10 @@ static rl_status list_labels(builder *b, rl_offer *offer, int32_t track) {
 
 rl_status rl_batch_list(const rl_plan *plan, rl_worker *worker, rl_offer offer,
                         rl_candidates *made) {
-    builder b = {.plan = plan, .worker = worker, .made = made};
+    builder b = {.plan = plan,
+                 .worker = worker,
+                 .made = made,
+                 .first_target = offer.names_only ? rl_centre_target(plan->tracks, 0) : 0};
     RL_TRY(RL_PUSH(made->arena, made->claim_start, 0));
     RL_TRY(RL_PUSH(made->arena, made->cover_start, 0));
     for (int32_t track = offer.first_track; track < offer.end_track; track++) {

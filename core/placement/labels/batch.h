@@ -10,8 +10,4 @@
 rl_status rl_batch_list(const rl_plan *plan, rl_worker *worker, rl_offer offer,
                         rl_candidates *made);
 
-/* Appends the positions worth trying for one form on one track. */
-rl_status rl_positions_add(const rl_plan *plan, rl_arena *arena, int32_t track, int form,
-                           bool overrun, rl_placements *labels);
-
 #endif

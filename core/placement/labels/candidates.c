@@ -26,7 +26,9 @@ static rl_status add_cover(joining *j, int32_t target) {
     if (*number == 0) {
         RL_TRY(RL_PUSH(made->arena, made->targets, target));
         RL_TRY(RL_PUSH(made->arena, made->weights, j->plan->weights[target]));
-        RL_TRY(RL_PUSH(made->arena, made->is_section, target < rl_name_target(j->plan->tracks, 0)));
+        RL_TRY(
+            RL_PUSH(made->arena, made->is_section,
+                    target < rl_name_target(j->plan->tracks, 0) && j->plan->weights[target] > 0));
         *number = (int32_t)made->targets.count;
     }
     return RL_PUSH(made->arena, made->covers, *number - 1);

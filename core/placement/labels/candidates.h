@@ -14,6 +14,7 @@ typedef struct rl_offer {
     int32_t first_track, end_track;
     int fallback; /* the form to offer beside form 0, and also at full size */
     bool overrun;
+    bool names_only;           /* the labels cover names and centres, but no sections */
     const rl_placement *seeds; /* more labels to offer, and to start from; in order, untallied */
     size_t seed_count;
 } rl_offer;
@@ -25,8 +26,8 @@ typedef struct rl_candidates {
     RL_ARRAY(bool) chosen;
     rl_indices claim_start, claims, cover_start, covers, costs;
     RL_ARRAY(int64_t) weights;
-    RL_ARRAY(bool) is_section;
-    rl_indices targets; /* the plan's number of each of the problem's */
+    RL_ARRAY(bool) is_section; /* that is not settled */
+    rl_indices targets;        /* the plan's number of each of the problem's */
     int32_t resource_count;
 } rl_candidates;
 

@@ -21,6 +21,19 @@ static rl_interval keep_covers(const rl_plan *plan, const rl_placement *label, r
     return room;
 }
 
+/* Narrows the room to the start nearest to a centre that the label keeps, if there is one. */
+static rl_interval keep_centre(const rl_plan *plan, const rl_placement *label, rl_interval room) {
+    const rl_track *track = rl_plan_track(plan, label->track);
+    rl_marks covers = rl_marks_near(track->covers, rl_placement_stretch(label));
+    for (const rl_mark *cover = covers.first; cover < covers.end; cover++) {
+        if (cover->number < rl_centre_target(plan->tracks, 0) || !rl_reaches(label, cover))
+            continue;
+        rl_interval starts = rl_mark_starts(cover, label->width);
+        room.from = room.to = rl_clamp((starts.from + starts.to) / 2, room.from, room.to);
+    }
+    return room;
+}
+
 static rl_interval avoid_zones(const rl_plan *plan, const rl_placement *label, rl_interval room) {
     const rl_track *track = rl_plan_track(plan, label->track);
     rl_marks zones = rl_marks_near(track->zones, (rl_interval){room.from, room.to + label->width});
@@ -49,7 +62,7 @@ static rl_interval stay_on_road(const rl_track *track, double width, rl_interval
 static rl_status find_room(rl_plan *plan, size_t place, rl_intervals *starts, rl_interval *room) {
     const rl_placement *label = &plan->labels.items[place];
     const rl_track *track = rl_plan_track(plan, label->track);
-    double gap = RL_LABEL_GAP * track->em;
+    double gap = track->gap * track->em;
     *room = track->open;
     if (place > 0 && label[-1].track == label->track)
         room->from = label[-1].start + label[-1].width + gap;
@@ -59,7 +72,7 @@ static rl_status find_room(rl_plan *plan, size_t place, rl_intervals *starts, rl
     RL_TRY(rl_plan_follow_shape(plan, label, starts, room));
     room->from = rl_min(room->from + RL_NUDGE * track->em, label->start);
     room->to = rl_max(room->to - RL_NUDGE * track->em, label->start);
-    *room = stay_on_road(track, label->width, *room);
+    *room = keep_centre(plan, label, stay_on_road(track, label->width, *room));
     return RL_OK;
 }
 

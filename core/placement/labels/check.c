@@ -4,7 +4,7 @@
 
 typedef struct {
     rl_strip strip;
-    int32_t label;
+    int32_t label; /* -1 for a figure, which always stays */
 } body_part;
 
 typedef RL_ARRAY(body_part) body_parts;
@@ -27,6 +27,9 @@ static rl_status list_parts(const rl_plan *plan, rl_arena *arena, body_parts *pa
             RL_TRY(RL_PUSH(arena, *parts, part));
         }
     }
+    for (size_t i = 0; i < plan->figures.count; i++)
+        for (int32_t k = 0; k < plan->figures.items[i].body_count; k++)
+            RL_TRY(RL_PUSH(arena, *parts, (body_part){plan->figures.items[i].bodies[k], -1}));
     return RL_OK;
 }
 
@@ -45,7 +48,7 @@ rl_status rl_plan_check(rl_plan *plan) {
             const body_part *other = &parts.items[worker->hits.items[k]];
             rl_interval on_own;
             rl_interval on_other;
-            if (other->label < own->label && !dropped[other->label] &&
+            if (other->label < own->label && (other->label < 0 || !dropped[other->label]) &&
                 rl_strips_meet(&own->strip, &other->strip, &on_own, &on_other))
                 dropped[own->label] = true;
         }

@@ -2,7 +2,7 @@
  * zone is left behind) and it loses (a section is left behind, a zone is entered). Only the place
  * just after a gain, or just before a loss, is worth trying: any other label can be pushed to such
  * a place, unless other labels of its track press on it from both sides. */
-#include "core/placement/labels/batch.h"
+#include "core/placement/labels/positions.h"
 
 /* In em. Of places nearer to each other than this in a run of gains or of losses, one is enough. */
 #define FINEST_STEP 0.3
@@ -18,6 +18,7 @@ typedef struct {
     rl_interval starts;
     rl_placement label;
     RL_ARRAY(event) events;
+    int32_t first_target; /* that matters */
 } slide;
 
 static int by_start(const void *first, const void *second) {
@@ -37,6 +38,8 @@ static rl_status add_marks(slide *s, rl_marks marks, bool are_zones) {
     marks = rl_marks_near(marks, (rl_interval){s->starts.from, s->starts.to + s->label.width});
     for (const rl_mark *mark = marks.first; mark < marks.end; mark++) {
         rl_interval starts = rl_mark_starts(mark, s->label.width);
+        if (!are_zones && mark->number < s->first_target)
+            continue;
         RL_TRY(add_event(s, starts.from, are_zones));
         RL_TRY(add_event(s, starts.to, !are_zones));
     }
@@ -76,22 +79,24 @@ static rl_status add_worthwhile(slide *s, double neighbour, rl_placements *label
     return RL_OK;
 }
 
-rl_status rl_positions_add(const rl_plan *plan, rl_arena *arena, int32_t track, int form,
-                           bool overrun, rl_placements *labels) {
+rl_status rl_positions_add(const rl_plan *plan, const rl_offer *offer, int32_t track, int form,
+                           rl_candidates *made) {
+    rl_arena *arena = made->arena;
     rl_settings settings = plan->scene->settings;
     slide s = {.arena = arena, .track = rl_plan_track(plan, track)};
+    s.first_target = offer->names_only ? rl_centre_target(plan->tracks, 0) : 0;
     rl_form shown = rl_plan_form(plan, track, form);
     s.label = (rl_placement){0, shown.width * s.track->em, track, form};
     rl_form narrowest =
         rl_narrowest_form(&settings, rl_track_street(plan->tracks, s.track), s.track->font_size);
-    double neighbour = (narrowest.width + RL_LABEL_GAP) * s.track->em;
+    double neighbour = (narrowest.width + s.track->gap) * s.track->em;
     rl_intervals starts = {0};
-    settings.overrun = overrun;
+    settings.overrun = offer->overrun;
     RL_TRY(rl_track_starts(arena, &settings, s.track, shown, &starts));
     for (size_t i = 0; i < starts.count; i++) {
         s.starts = starts.items[i];
         RL_TRY(find_events(&s));
-        RL_TRY(add_worthwhile(&s, neighbour, labels));
+        RL_TRY(add_worthwhile(&s, neighbour, &made->labels));
     }
     rl_arena_release(arena, starts.items);
     rl_arena_release(arena, s.events.items);

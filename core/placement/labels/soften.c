@@ -66,15 +66,14 @@ static rl_status soften_street(street_work *s, rl_placements *labels) {
 
 rl_status rl_plan_soften(rl_plan *plan) {
     rl_scene *scene = plan->scene;
-    if (!scene->settings.abbreviate && !scene->settings.shrink)
+    if (scene->settings.calm || (!scene->settings.abbreviate && !scene->settings.shrink))
         return RL_OK;
-    const rl_track_list *tracks = &plan->tracks->list;
+    const rl_tracks *tracks = plan->tracks;
     rl_placements labels = {0};
     size_t label = 0;
-    for (int32_t first = 0, end = 0; (size_t)first < tracks->count; first = end) {
-        while ((size_t)end < tracks->count &&
-               tracks->items[end].street == tracks->items[first].street)
-            end++;
+    for (size_t street = 0; street < tracks->network->streets.count; street++) {
+        int32_t first = tracks->street_start[street];
+        int32_t end = tracks->street_start[street + 1];
         size_t first_label = label;
         while (label < plan->labels.count && plan->labels.items[label].track < end)
             label++;

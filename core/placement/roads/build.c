@@ -24,6 +24,8 @@ static rl_status add_street(const rl_scene *scene, rl_network *network, const rl
         RL_TRY(add_line(scene, network, streets->lines.items[added->first_line + i],
                         (int32_t)network->streets.count));
     network->named_segment_count = network->segments.count;
+    RL_TRY(
+        RL_PUSH(&scene->workers->kept, network->segment_start, (int32_t)network->segments.count));
     return RL_PUSH(&scene->workers->kept, network->streets, added);
 }
 
@@ -50,6 +52,7 @@ rl_status rl_network_build(rl_scene *scene, const rl_streets *streets, const rl_
                            int32_t region, rl_network *network) {
     const rl_groups *named = &regions->streets;
     const rl_groups *unnamed = &regions->unnamed;
+    RL_TRY(RL_PUSH(&scene->workers->kept, network->segment_start, 0));
     for (int32_t i = named->start[region]; i < named->start[region + 1]; i++)
         RL_TRY(add_street(scene, network, streets, named->items[i]));
     for (int32_t i = unnamed->start[region]; i < unnamed->start[region + 1]; i++) {

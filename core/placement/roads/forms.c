@@ -9,11 +9,25 @@ enum {
     TEXTS = 1 + RL_MAX_ABBREVIATIONS
 };
 
-static double smallest_size(const rl_settings *settings, double font_size) {
+/* The greatest of the sizes below `font_size`, or 0. */
+static double size_below(const rl_numbers *sizes, double font_size) {
+    size_t low = 0;
+    for (size_t high = sizes->count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (sizes->items[middle] < font_size)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low > 0 ? sizes->items[low - 1] : 0;
+}
+
+double rl_smallest_size(const rl_settings *settings, double font_size) {
     if (!settings->shrink)
         return font_size;
-    return settings->min_font_size > 0 ? rl_min(settings->min_font_size, font_size)
-                                       : DEFAULT_SHRINK * font_size;
+    double smallest = settings->min_font_size > 0 ? rl_min(settings->min_font_size, font_size)
+                                                  : DEFAULT_SHRINK * font_size;
+    return rl_max(smallest, size_below(&settings->sizes, font_size));
 }
 
 rl_form rl_form_of(const rl_settings *settings, const rl_street *street, double font_size,
@@ -22,18 +36,23 @@ rl_form rl_form_of(const rl_settings *settings, const rl_street *street, double 
     int step = form / TEXTS;
     double size = font_size;
     if (step > 0) {
-        double smallest = smallest_size(settings, font_size);
+        double smallest = rl_smallest_size(settings, font_size);
         double tenths = round(10 * (font_size + (smallest - font_size) * step / RL_SHRINK_STEPS));
         size = step == RL_SHRINK_STEPS ? smallest : rl_max(smallest, tenths / 10);
     }
     if (text >= street->text_count || (step > 0 && size >= font_size))
         return (rl_form){0};
-    return (rl_form){street->texts[text].text, size, street->texts[text].width * (size / font_size),
-                     text > 0, step > 0};
+    const rl_text *shown = &street->texts[text];
+    return (rl_form){.text = shown->text,
+                     .font_size = size,
+                     .width = shown->width * (size / font_size),
+                     .height = shown->height * (size / font_size),
+                     .abbreviated = text > 0,
+                     .shrunk = step > 0};
 }
 
 int rl_last_form(const rl_settings *settings, const rl_street *street, double font_size) {
-    bool shrinks = smallest_size(settings, font_size) < font_size;
+    bool shrinks = rl_smallest_size(settings, font_size) < font_size;
     return (shrinks ? RL_SHRINK_STEPS * TEXTS : 0) + street->text_count - 1;
 }
 

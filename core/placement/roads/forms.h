@@ -13,12 +13,15 @@ enum {
 typedef struct rl_form {
     const char *text; /* NULL if the street has no such form */
     double font_size;
-    double width; /* in em of the road's full size */
+    double width, height; /* see rl_text; in em of the road's full size */
     bool abbreviated, shrunk;
 } rl_form;
 
 rl_form rl_form_of(const rl_settings *settings, const rl_street *street, double font_size,
                    int form);
+
+/* How far a name may shrink. On a calm map that is never below the next smaller road's size. */
+double rl_smallest_size(const rl_settings *settings, double font_size);
 
 /* The form with the same text at full size. */
 static inline int rl_unshrunk(int form) {

@@ -74,7 +74,7 @@ static rl_status meet_at(subject *s, const rl_segment *other, rl_point point) {
     const rl_line *line = &map->lines.items[other->line];
     rl_arena *arena = &s->worker->kept;
     /* A bridge that ends on a road joins it. */
-    if (line->level > s->line->level && line->name != s->line->name &&
+    if (line->level > s->line->level && !rl_same_name(map, line->name, s->line->name) &&
         !is_line_end(s, line, point) && !is_line_end(s, s->line, point)) {
         const rl_point *ends = rl_segment_ends(map, other);
         RL_TRY(RL_PUSH(arena, s->meetings->underpasses,

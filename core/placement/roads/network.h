@@ -32,6 +32,7 @@ typedef struct rl_network {
     RL_ARRAY(const rl_street *) streets;
     RL_ARRAY(rl_segment) segments; /* street by street, and then the unnamed ones */
     size_t named_segment_count;
+    rl_indices segment_start; /* each street's first segment, and then named_segment_count */
     rl_index segment_index;
 
     RL_ARRAY(rl_underpass) underpasses;
@@ -52,5 +53,10 @@ static inline const rl_point *rl_segment_ends(const rl_map *map, const rl_segmen
 /* Of the street's lines within `reach` of a point, the nearest. Else its first. */
 rl_status rl_network_line_near(rl_scene *scene, rl_worker *worker, const rl_network *network,
                                int32_t street, rl_point point, double reach, int32_t *line);
+
+/* Of the streets of that name within `reach` of a point, the nearest, or -1. For the calling
+ * thread. */
+rl_status rl_network_street_near(rl_scene *scene, const rl_network *network, const char *name,
+                                 rl_point point, double reach, int32_t *street, double *distance);
 
 #endif

@@ -56,7 +56,8 @@ rl_status rl_regions_find(rl_scene *scene, rl_arena *arena, const rl_streets *st
     rl_arena *scratch = &scene->workers->scratch;
     int32_t region_count = 1;
     int32_t *keys = NULL;
-    if (streets->lines.count / 2 < REGION_LINES)
+    /* A figure may reach further from its road than REGION_REACH allows for. */
+    if (streets->lines.count / 2 < REGION_LINES || scene->settings.has_figures)
         RL_TRY(RL_ALLOC(scratch, keys, streets->lines.count));
     else
         RL_TRY(split(scene, streets, &keys, &region_count));

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/names/clean.h"
+#include "core/names/drawn.h"
 
 /* Streets within half a metre of paper may be seen together. */
 #define NEAR_IN_POINTS 1417.0
@@ -18,31 +19,6 @@ typedef struct {
 
 typedef RL_ARRAY(usage) usages;
 
-static rl_status measure(const rl_scene *scene, rl_lexicon *lexicon, const char *text,
-                         rl_text *measured) {
-    const rl_options *options = scene->map->options;
-    size_t length = strlen(text);
-    int32_t number = 0;
-    RL_TRY(rl_table_add(lexicon->arena, &lexicon->numbers, text, length, &number));
-    if ((size_t)number == lexicon->texts.count) {
-        rl_text added = {rl_arena_text(lexicon->arena, text, length), 0};
-        if (!added.text)
-            return RL_ERROR_MEMORY;
-        rl_lettering lettering = {rl_options_get(options, "font"), 0};
-        int done = options->measure ? options->measure(text, &added.width, options->measure_user)
-                                    : options->measure_lettering(text, &lettering, &added.width,
-                                                                 options->measure_user);
-        if (!done || !(added.width >= 0 && added.width < 1e6))
-            return RL_FAIL(scene->job->error, RL_ERROR_INPUT, "cannot measure the text \"%s\"",
-                           text);
-        /* A text of marks alone has no advance, and its curve still needs a direction. */
-        added.width = rl_max(added.width, 0.1);
-        RL_TRY(RL_PUSH(lexicon->arena, lexicon->texts, added));
-    }
-    *measured = lexicon->texts.items[number];
-    return RL_OK;
-}
-
 static rl_status load_abbreviator(const rl_scene *scene, rl_lexicon *lexicon) {
     const rl_map *map = scene->map;
     const char **names = NULL;
@@ -53,29 +29,69 @@ static rl_status load_abbreviator(const rl_scene *scene, rl_lexicon *lexicon) {
                                  &lexicon->abbreviator, scene->job->error);
 }
 
-static const rl_line *street_line(const rl_scene *scene, const rl_streets *streets,
-                                  const rl_street *street, int32_t place) {
-    return &scene->map->lines.items[streets->lines.items[street->first_line + place]];
+/* Appends a text as the look has it, if it is narrower than those before. */
+static rl_status add_text(const rl_scene *scene, rl_lexicon *lexicon, const rl_look *look,
+                          const char *text, rl_street *street) {
+    if (look->capitals)
+        RL_TRY(rl_name_capitals(&scene->workers->scratch, text, scene->map->options, &text));
+    rl_text *next = &street->texts[street->text_count];
+    RL_TRY(rl_lexicon_measure(scene, lexicon, street->lettering, text, next));
+    street->text_count += street->text_count == 0 || next->width < next[-1].width;
+    return RL_OK;
 }
 
-/* A short name from the data stands alone: the dictionaries are for streets without one. */
-static rl_status add_short_forms(const rl_scene *scene, rl_lexicon *lexicon,
-                                 const rl_streets *streets, rl_street *street) {
+rl_status rl_texts_make(const rl_scene *scene, rl_lexicon *lexicon, const rl_look *look,
+                        int32_t short_name, rl_street *street) {
+    rl_arena *scratch = &scene->workers->scratch;
+    const char *drawn = NULL;
+    RL_TRY(rl_lexicon_keep(lexicon, rl_name_text(scene->map, street->name), &street->road_name));
+    RL_TRY(rl_name_drawn(scratch, street->road_name, &drawn));
+    RL_TRY(rl_lexicon_lettering(scene, lexicon, look, drawn, &street->lettering));
+    street->text_count = 0;
+    RL_TRY(add_text(scene, lexicon, look, drawn, street));
+    if (!scene->settings.abbreviate)
+        return RL_OK;
+    /* A short name from the data stands alone: the dictionaries are for streets without one. */
+    if (short_name != RL_UNNAMED)
+        return add_text(scene, lexicon, look, rl_table_key(&scene->map->texts, short_name), street);
     const char *forms[RL_MAX_ABBREVIATIONS];
     size_t count = 0;
-    for (int32_t i = 0; count == 0 && i < street->line_count; i++) {
-        int32_t short_name = street_line(scene, streets, street, i)->short_name;
-        if (short_name != RL_UNNAMED)
-            forms[count++] = rl_table_key(&scene->map->texts, short_name);
+    RL_TRY(rl_abbreviate(lexicon->abbreviator, scratch, drawn, forms, &count));
+    for (size_t i = 0; i < count; i++)
+        RL_TRY(add_text(scene, lexicon, look, forms[i], street));
+    return RL_OK;
+}
+
+static int32_t short_name_of(const rl_map *map, const rl_streets *streets,
+                             const rl_street *street) {
+    int32_t short_name = RL_UNNAMED;
+    for (int32_t i = 0; short_name == RL_UNNAMED && i < street->line_count; i++)
+        short_name = rl_street_line(map, streets, street, i)->short_name;
+    return short_name;
+}
+
+/* Sets the street's main line: the first of those whose size and look make up most of it. */
+static rl_status find_main_line(const rl_scene *scene, const rl_streets *streets,
+                                rl_street *street) {
+    typedef struct {
+        const rl_line *line;
+        double length;
+    } share;
+    const rl_map *map = scene->map;
+    RL_ARRAY(share) shares = {0};
+    share most = {rl_street_line(map, streets, street, 0), 0};
+    for (int32_t i = 0; i < street->line_count; i++) {
+        const rl_line *line = rl_street_line(map, streets, street, i);
+        size_t k = 0;
+        while (k < shares.count && (shares.items[k].line->font_size != line->font_size ||
+                                    shares.items[k].line->look != line->look))
+            k++;
+        if (k == shares.count)
+            RL_TRY(RL_PUSH(&scene->workers->scratch, shares, (share){line, 0}));
+        shares.items[k].length += rl_line_length(map, line);
+        most = shares.items[k].length > most.length ? shares.items[k] : most;
     }
-    if (count == 0)
-        RL_TRY(rl_abbreviate(lexicon->abbreviator, &scene->workers->scratch, street->texts[0].text,
-                             forms, &count));
-    for (size_t i = 0; i < count; i++) {
-        rl_text *next = &street->texts[street->text_count];
-        RL_TRY(measure(scene, lexicon, forms[i], next));
-        street->text_count += next->width < next[-1].width;
-    }
+    street->main_line = (int32_t)(most.line - map->lines.items);
     return RL_OK;
 }
 
@@ -84,7 +100,7 @@ static rl_box surroundings(const rl_scene *scene, const rl_streets *streets,
                            const rl_street *street) {
     rl_box box = {INFINITY, INFINITY, -INFINITY, -INFINITY};
     for (int32_t i = 0; i < street->line_count; i++) {
-        const rl_line *line = street_line(scene, streets, street, i);
+        const rl_line *line = rl_street_line(scene->map, streets, street, i);
         const rl_point *points = rl_line_points(scene->map, line);
         double margin = NEAR_IN_POINTS / 2 * scene->settings.metres_per_point * line->units;
         for (int32_t k = 0; k < line->point_count; k++)
@@ -93,11 +109,7 @@ static rl_box surroundings(const rl_scene *scene, const rl_streets *streets,
     return box;
 }
 
-static rl_box box_at(const void *boxes, size_t item) {
-    return ((const rl_box *)boxes)[item];
-}
-
-/* Marks the usages of one text that are near a usage by another name. */
+/* Marks the usages of one text that are near a usage by a street that is spelled out otherwise. */
 static rl_status mark_ambiguous(rl_scene *scene, const rl_streets *streets, usage *all,
                                 const int32_t *group, size_t count) {
     const rl_street *list = streets->list.items;
@@ -109,12 +121,13 @@ static rl_status mark_ambiguous(rl_scene *scene, const rl_streets *streets, usag
     RL_TRY(RL_ALLOC(&worker->scratch, boxes, count));
     for (size_t i = 0; i < count; i++)
         boxes[i] = surroundings(scene, streets, &list[all[group[i]].street]);
-    RL_TRY(rl_index_build(&worker->scratch, boxes, count, box_at, &index));
+    RL_TRY(rl_index_build(&worker->scratch, boxes, count, rl_box_at, &index));
     for (size_t i = 0; i < count; i++) {
         usage *own = &all[group[i]];
         RL_TRY(rl_scene_search(scene, worker, &index, boxes[i]));
         for (size_t k = 0; k < worker->hits.count; k++)
-            if (list[all[group[worker->hits.items[k]]].street].name != list[own->street].name)
+            if (strcmp(list[all[group[worker->hits.items[k]]].street].texts[0].text,
+                       list[own->street].texts[0].text) != 0)
                 own->ambiguous = true;
     }
     return RL_OK;
@@ -156,10 +169,9 @@ rl_status rl_texts_assign(rl_scene *scene, rl_lexicon *lexicon, rl_streets *stre
         RL_TRY(load_abbreviator(scene, lexicon));
     for (size_t i = 0; i < streets->list.count; i++) {
         rl_street *street = &streets->list.items[i];
-        RL_TRY(measure(scene, lexicon, rl_name_text(scene->map, street->name), street->texts));
-        street->text_count = 1;
-        if (abbreviate)
-            RL_TRY(add_short_forms(scene, lexicon, streets, street));
+        RL_TRY(find_main_line(scene, streets, street));
+        RL_TRY(rl_texts_make(scene, lexicon, rl_street_look(scene->map, street),
+                             short_name_of(scene->map, streets, street), street));
         rl_arena_free(&scene->workers->scratch);
         if (i % RL_BATCH == 0)
             RL_TRY(rl_job_poll(scene->job, 0, (double)i / (double)streets->list.count));

@@ -2,17 +2,14 @@
 #ifndef RL_ROADS_TEXTS_H
 #define RL_ROADS_TEXTS_H
 
-#include "core/placement/roads/streets.h"
+#include "core/placement/roads/lexicon.h"
 
-/* Measures each text once, for all scales. Starts as {0} but for its arena, which keeps the texts
- * for as long as the result needs them. */
-typedef struct rl_lexicon {
-    rl_arena *arena;
-    rl_table numbers;
-    RL_ARRAY(rl_text) texts;
-    rl_abbreviator *abbreviator;
-} rl_lexicon;
+/* Sets the lettering and the texts of a street, or of a square in the guise of one, from its
+ * `name`. `short_name` is in rl_map.texts, or RL_UNNAMED. */
+rl_status rl_texts_make(const rl_scene *scene, rl_lexicon *lexicon, const rl_look *look,
+                        int32_t short_name, rl_street *street);
 
+/* Sets each street's main line, lettering and texts. */
 rl_status rl_texts_assign(rl_scene *scene, rl_lexicon *lexicon, rl_streets *streets);
 
 #endif

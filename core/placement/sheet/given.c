@@ -14,12 +14,7 @@ static bool all_finite(const double *xy, size_t point_count) {
 
 /* The turn from -45 to 45 degrees that brings the longest side level or upright. */
 static double rotation_of(const rl_frame *frame) {
-    rl_point longest = {0, 0};
-    for (int32_t i = 1; i < frame->point_count; i++) {
-        rl_point side = rl_minus(frame->ring[i], frame->ring[i - 1]);
-        if (rl_dot(side, side) > rl_dot(longest, longest))
-            longest = side;
-    }
+    rl_point longest = rl_ring_longest_side(frame->ring);
     return remainder(atan2(longest.y, longest.x) / RL_DEGREE, 90);
 }
 
@@ -43,8 +38,7 @@ static rl_status add_frame(rl_map *map, const double *xy, size_t point_count, do
     }
     if (area == 0)
         return RL_FAIL(error, RL_ERROR_INPUT, "frame %zu has no area", page);
-    frame.ring = ring.items;
-    frame.point_count = (int32_t)ring.count;
+    frame.ring = (rl_ring){ring.items, (int32_t)ring.count};
     frame.rotation = isnan(rotation) ? rotation_of(&frame) : rotation;
     frame.across = (rl_point){cos(frame.rotation * RL_DEGREE), sin(frame.rotation * RL_DEGREE)};
     return RL_PUSH(&map->arena, map->given.frames, frame);
@@ -88,6 +82,9 @@ static rl_status add_previous(rl_map *map, rl_label row, rl_error *error) {
     if (!(row.font_size >= 0 && row.font_size <= 1000))
         return RL_FAIL(error, RL_ERROR_INPUT,
                        "the previous label \"%.80s\" has a font size outside 0 to 1000", row.text);
+    if (row.label_id > INT64_MAX / 2)
+        return RL_FAIL(error, RL_ERROR_INPUT,
+                       "the previous label \"%.80s\" has too large a label_id", row.text);
     if (row.font_size == 0)
         row.font_size = map->default_font_size;
     RL_TRY(keep_points(arena, &row.xy, row.point_count));

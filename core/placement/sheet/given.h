@@ -2,12 +2,11 @@
 #ifndef RL_SHEET_GIVEN_H
 #define RL_SHEET_GIVEN_H
 
-#include "core/geometry/point.h"
+#include "core/geometry/ring.h"
 #include "roadlabel.h"
 
 typedef struct rl_frame {
-    const rl_point *ring; /* closed */
-    int32_t point_count;
+    rl_ring ring;
     double rotation; /* in degrees */
     rl_point across; /* the unit vector along which horizontal text reads */
     rl_box box;

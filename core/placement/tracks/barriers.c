@@ -1,10 +1,10 @@
-/* Closes the tracks where text may not be drawn: on obstacles, and across a road above. */
+/* Closes the tracks where text may not be drawn: on obstacles, at the frame, and across a road
+ * above. */
 #include "core/placement/tracks/tracks.h"
 
 /* In em. */
 #define UPPER_ROAD_HALF_WIDTH 0.3
 #define UPPER_ROAD_REACH 2.5 /* along the upper road, from the crossing */
-#define CLEARANCE 0.15       /* from an obstacle, beyond the label's own margins */
 
 typedef struct {
     rl_scene *scene;
@@ -53,10 +53,15 @@ static rl_status close_at_edges(closing *c, const rl_network *network) {
         rl_strip upper = {under->point, under->upper_direction, {0, 0}, 0};
         RL_TRY(close_along(c, upper, UPPER_ROAD_HALF_WIDTH, UPPER_ROAD_REACH, under->street, em));
     }
+    const rl_frame *frame = c->scene->settings.frame;
+    for (int32_t i = 1; frame && i < frame->ring.count; i++) {
+        rl_strip edge = rl_strip_from(frame->ring.points[i - 1], frame->ring.points[i], 0);
+        RL_TRY(close_along(c, edge, RL_FRAME_MARGIN, RL_FRAME_MARGIN, -1, em));
+    }
     for (size_t i = 0; i < map->obstacle_edges.count; i++) {
         rl_strip edge =
             rl_strip_from(map->obstacle_edges.items[i].a, map->obstacle_edges.items[i].b, 0);
-        RL_TRY(close_along(c, edge, CLEARANCE, CLEARANCE, -1, em));
+        RL_TRY(close_along(c, edge, RL_CLEARANCE, RL_CLEARANCE, -1, em));
         if (i % 65536 == 0)
             RL_TRY(rl_job_poll(c->scene->job, 0, 0));
     }
@@ -119,8 +124,18 @@ static rl_status drop_inside_areas(closing *c, rl_track_list *tracks) {
     return RL_OK;
 }
 
+/* The roads end at the frame, but a track beside one may run outside it. */
+static void drop_outside(const rl_frame *frame, rl_track_list *tracks) {
+    size_t kept = 0;
+    for (size_t i = 0; i < tracks->count; i++)
+        if (rl_ring_holds(frame->ring, middle_of(&tracks->items[i])))
+            tracks->items[kept++] = tracks->items[i];
+    tracks->count = kept;
+}
+
 rl_status rl_tracks_avoid_barriers(rl_scene *scene, rl_tracks *tracks) {
-    if (tracks->network->underpasses.count == 0 && scene->map->obstacle_edges.count == 0)
+    if (tracks->network->underpasses.count == 0 && scene->map->obstacle_edges.count == 0 &&
+        !scene->settings.frame)
         return RL_OK;
     rl_worker *worker = scene->workers;
     closing c = {
@@ -138,6 +153,8 @@ rl_status rl_tracks_avoid_barriers(rl_scene *scene, rl_tracks *tracks) {
     }
     if (parts.count > 0 && scene->map->obstacle_areas.count > 0)
         RL_TRY(drop_inside_areas(&c, &parts));
+    if (scene->settings.frame)
+        drop_outside(scene->settings.frame, &parts);
     rl_arena_release(&worker->kept, tracks->list.items);
     tracks->list = parts;
     rl_arena_free(c.arena);

@@ -2,13 +2,8 @@
  * half of a dual carriageway counts like the track's own. */
 #include "core/placement/tracks/layout.h"
 
-#define PARALLEL_COSINE 0.84 /* about 33 degrees */
-
 /* A repeated label has its middle in this share of its stretch of the section. */
 #define REPEAT_FREEDOM 0.5
-
-/* A section that is barely long enough loses a little when it is projected onto the track. */
-#define LEAST_COVER (0.9 * RL_COVER)
 
 typedef struct {
     rl_layout *layout;
@@ -39,7 +34,7 @@ static rl_status add_runs(search *s, const rl_strip *strip, const rl_section_seg
     const rl_road_section *section = &layout->sections[nearby->section];
     const rl_station *ends = nearby->ends;
     if (!section->counts || fabs(rl_dot(strip->direction, rl_minus(ends[1].point, ends[0].point))) <
-                                PARALLEL_COSINE * (ends[1].along - ends[0].along))
+                                RL_PARALLEL_COSINE * (ends[1].along - ends[0].along))
         return RL_OK;
     int32_t target = layout->first_section + nearby->section;
     RL_TRY(add_run(s, strip, nearby, section->span, (rl_mark){.number = target}));
@@ -80,7 +75,9 @@ rl_status rl_layout_covers(rl_layout *layout, rl_track *track) {
     int32_t end = 0;
     for (rl_track_segments(track, &segment, &end); segment < end; segment++) {
         const rl_station *at = &track->path.stations[segment];
-        rl_strip strip = rl_strip_between(at[0], at[1], RL_BESIDE * track->em);
+        rl_strip strip = rl_strip_between(
+            at[0], at[1],
+            RL_BESIDE * track->em + rl_max(0, fabs(track->offset) - RL_OFF_ROAD * track->em));
         RL_TRY(rl_scene_search(layout->scene, layout->worker, &layout->segment_index,
                                rl_strip_box(&strip)));
         for (size_t i = 0; i < hits->count; i++)
@@ -97,7 +94,7 @@ rl_status rl_layout_covers(rl_layout *layout, rl_track *track) {
             double em = rl_line_em(layout->scene,
                                    rl_section_line(layout, mark.number - layout->first_section));
             double cover = rl_min(RL_COVER * em, rl_interval_length(mark.place));
-            if (cover < LEAST_COVER * em)
+            if (cover < RL_LEAST_COVER * em)
                 continue;
             mark.place = (rl_interval){mark.place.from + cover, mark.place.to - cover};
         }

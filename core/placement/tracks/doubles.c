@@ -22,7 +22,7 @@ static rl_status find_doubled(rl_layout *layout, const rl_track_index *index, co
             const rl_track *other = &index->tracks[hit.track];
             const rl_station *ends = &other->path.stations[hit.segment];
             rl_interval stretch;
-            if (outranks(other, track) &&
+            if (outranks(other, track) && other->upright == track->upright &&
                 fabs(rl_dot(strip.direction, rl_direction(ends[0].point, ends[1].point))) >=
                     RL_TWIN_COSINE &&
                 rl_strip_holds_segment(&strip, ends[0].point, ends[1].point, &stretch))

@@ -65,7 +65,8 @@ static rl_status number_repeats(const rl_scene *scene, rl_tracks *tracks) {
         const rl_road_section *section = &network->sections.items[i];
         const rl_line *line = &scene->map->lines.items[section->line];
         double length = rl_path_extent(rl_section_path(network, section)).to;
-        double label = (network->streets.items[section->street]->texts[0].width + RL_LABEL_GAP) *
+        double label = (network->streets.items[section->street]->texts[0].width +
+                        rl_label_gap(&scene->settings, line->font_size)) *
                        rl_line_em(scene, line);
         double count = 0;
         if (scene->settings.repeat > 0)
@@ -83,7 +84,7 @@ rl_status rl_tracks_lay(rl_scene *scene, const rl_network *network, rl_tracks *t
     laying all = {scene, tracks, NULL};
     tracks->network = network;
     RL_TRY(number_repeats(scene, tracks));
-    RL_TRY(RL_ALLOC(arena, tracks->prospects, network->sections.count));
+    RL_TRY(RL_ALLOC(arena, tracks->reasons, network->sections.count));
     RL_TRY(RL_ALLOC(arena, all.of_street, network->streets.count));
     RL_TRY(rl_scene_run(scene, network->streets.count, lay_street, &all));
     for (size_t street = 0; street < network->streets.count; street++)

@@ -66,10 +66,15 @@ rl_status rl_layout_index(rl_layout *layout);
 /* Whether a label may pass this point. */
 rl_status rl_layout_is_on_road(rl_layout *layout, rl_point point, double em, bool *on_road);
 
+/* Whether a label may pass this point at `offset` beside a thin road: clear of the road, still near
+ * it, and nearer to it than to any other that runs in `direction`. */
+rl_status rl_layout_is_beside_road(rl_layout *layout, rl_point point, rl_point direction,
+                                   double offset, double em, bool *beside);
+
 /* Sets `partner` and `branch`, and joins the connected sections in `sets`. */
 rl_status rl_layout_pair_ends(rl_layout *layout, int32_t *sets);
 
-/* Sets `chain` and `reversed`, and the prospects of the sections as far as length decides. */
+/* Sets `chain` and `reversed`, and the reasons of the sections as far as length decides. */
 rl_status rl_layout_strokes(rl_layout *layout, rl_strokes *strokes);
 
 /* Sets, for each sample, how far to its left the middle of a dual carriageway lies. */

@@ -18,6 +18,8 @@ rl_marks rl_marks_arrange(rl_mark *marks, size_t count) {
 
 rl_marks rl_marks_near(rl_marks marks, rl_interval stretch) {
     const rl_mark *first = marks.first;
+    if (!first)
+        return marks;
     for (const rl_mark *high = marks.end; first < high;) {
         const rl_mark *middle = first + (high - first) / 2;
         if (middle->furthest < stretch.from)

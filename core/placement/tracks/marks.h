@@ -1,5 +1,5 @@
 /* A mark is a place on a track that matters to the labels that reach it: they cover a target
- * there, or claim a zone. */
+ * there, claim a zone, or would touch a figure. */
 #ifndef RL_TRACKS_MARKS_H
 #define RL_TRACKS_MARKS_H
 

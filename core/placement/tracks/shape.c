@@ -7,7 +7,11 @@
 /* In em. */
 #define STEP 0.4
 #define CHARACTER 0.6
-#define FLATNESS 0.015 /* a track strays this far from its samples */
+#define FLATNESS 0.015  /* a track strays this far from its samples */
+#define BESIDE_GAP 0.12 /* between a thin road's edge and its name */
+
+/* Upright characters follow a road that leans by up to 25 degrees. */
+#define UPRIGHT_COSINE 0.906
 
 /* In samples. */
 enum {
@@ -20,6 +24,8 @@ typedef struct {
     rl_samples samples;
     rl_point *raw;    /* with SMOOTHING more before the first and after the last */
     double *headings; /* of the step after each sample */
+    double offset;    /* of the samples, to the left of a thin road */
+    bool upright;     /* of the tracks that are being added */
 } shaping;
 
 /* Past each end the stroke is mirrored in that end, so smoothing leaves the end in place. */
@@ -60,19 +66,16 @@ static void smooth(shaping *s) {
     }
 }
 
-static rl_status move_to_middle(shaping *s) {
-    double *offsets = s->headings; /* which are not set yet */
-    rl_point *points = s->samples.points;
-    RL_TRY(rl_layout_find_middle(s->layout, s->stroke, s->samples, offsets));
+static void move_sideways(rl_samples samples, const double *offsets) {
+    rl_point *points = samples.points;
     rl_point before = points[0];
-    for (int32_t i = 0; i < s->samples.count; i++) {
+    for (int32_t i = 0; i < samples.count; i++) {
         rl_point own = points[i];
-        rl_point after = points[i + 1 < s->samples.count ? i + 1 : i];
+        rl_point after = points[i + 1 < samples.count ? i + 1 : i];
         if (offsets[i] != 0)
             points[i] = rl_step(own, rl_left_of(rl_direction(before, after)), offsets[i]);
         before = own;
     }
-    return RL_OK;
 }
 
 static void find_headings(shaping *s) {
@@ -100,6 +103,11 @@ static double turn_around(const shaping *s, int32_t sample) {
            2;
 }
 
+static rl_point direction_at(const shaping *s, int32_t sample) {
+    int32_t from = sample + 1 < s->samples.count ? sample : sample - 1;
+    return rl_direction(s->samples.points[from], s->samples.points[from + 1]);
+}
+
 static rl_status is_passable(shaping *s, int32_t sample, bool *passable) {
     double limit = s->layout->scene->settings.max_angle;
     double em = s->stroke->em;
@@ -111,6 +119,10 @@ static rl_status is_passable(shaping *s, int32_t sample, bool *passable) {
         limit *= rl_min(1, spanned / (CHARACTER * em));
     }
     *passable = turn_around(s, sample) <= limit;
+    if (s->offset != 0)
+        return *passable ? rl_layout_is_beside_road(s->layout, point, direction_at(s, sample),
+                                                    fabs(s->offset), em, passable)
+                         : RL_OK;
     /* A sample starts on the road, unless it is in a gap. The middle of a gap may lie between two.
      */
     bool has_gaps = s->layout->has_gaps;
@@ -179,6 +191,9 @@ static rl_status add_track(const shaping *s, int32_t first, int32_t last, rl_tra
     rl_track track = {.road = {0, RL_LAST(made).along},
                       .font_size = stroke->font_size,
                       .em = stroke->em,
+                      .gap = rl_label_gap(settings, stroke->font_size),
+                      .offset = s->offset,
+                      .upright = s->upright,
                       .street = layout->number};
     if (settings->overrun && first == 0 && stroke->road_ends[0])
         RL_TRY(stick_out(s, made.items, made.items + 1));
@@ -189,23 +204,74 @@ static rl_status add_track(const shaping *s, int32_t first, int32_t last, rl_tra
     return RL_PUSH(layout->arena, *tracks, track);
 }
 
+static bool runs_upright(const shaping *s, int32_t sample) {
+    return fabs(rl_on_page(&s->layout->scene->settings, direction_at(s, sample)).y) >=
+           UPRIGHT_COSINE;
+}
+
+/* Gives the upright stretches that can hold the name, and the rest, tracks of their own. */
+static rl_status add_tracks(shaping *s, int32_t first, int32_t last, rl_track_list *tracks) {
+    const rl_settings *settings = &s->layout->scene->settings;
+    double size = s->stroke->font_size;
+    rl_form column = rl_narrowest_form(settings, s->layout->street, size);
+    column.width = column.height;
+    double least = rl_form_shortest_road(settings, column, size) * s->stroke->em / s->samples.step;
+    for (int32_t start = first, i = first; column.height > 0 && i <= last; i++) {
+        if (i < last && runs_upright(s, i))
+            continue;
+        if (i - start >= least) {
+            RL_TRY(add_track(s, first, start, tracks));
+            s->upright = true;
+            RL_TRY(add_track(s, start, i, tracks));
+            s->upright = false;
+            first = i;
+        }
+        start = i + 1;
+    }
+    return add_track(s, first, last, tracks);
+}
+
+static rl_status add_passable(shaping *s, rl_track_list *tracks) {
+    find_headings(s);
+    for (int32_t first = 0, i = 0; i <= s->samples.count; i++) {
+        bool passable = false;
+        if (i < s->samples.count)
+            RL_TRY(is_passable(s, i, &passable));
+        if (passable)
+            continue;
+        if (i - 1 > first)
+            RL_TRY(add_tracks(s, first, i - 1, tracks));
+        first = i + 1;
+    }
+    return RL_OK;
+}
+
+/* A thin road has a track on each side. */
+static rl_status add_sides(shaping *s, const rl_look *look, rl_track_list *tracks) {
+    const rl_stroke *stroke = s->stroke;
+    const rl_point *middle = s->samples.points;
+    double apart = look->drawn_width / 2 / stroke->font_size + BESIDE_GAP + RL_HALF_HEIGHT;
+    RL_TRY(RL_ALLOC(s->layout->arena, s->samples.points, s->samples.count));
+    for (int side = -1; side <= 1; side += 2) {
+        s->offset = side * apart * stroke->em;
+        memcpy(s->samples.points, middle, (size_t)s->samples.count * sizeof *middle);
+        for (int32_t i = 0; i < s->samples.count; i++)
+            s->headings[i] = s->offset; /* lent until find_headings */
+        move_sideways(s->samples, s->headings);
+        RL_TRY(add_passable(s, tracks));
+    }
+    return RL_OK;
+}
+
 rl_status rl_layout_shape(rl_layout *layout, const rl_stroke *stroke, rl_track_list *tracks) {
+    const rl_look *look = rl_street_look(layout->scene->map, layout->street);
     shaping s = {.layout = layout, .stroke = stroke};
     RL_TRY(take_samples(&s));
     RL_TRY(RL_ALLOC(layout->arena, s.headings, s.samples.count));
     smooth(&s);
-    RL_TRY(move_to_middle(&s));
-    find_headings(&s);
-    for (int32_t first = 0, i = 0; i <= s.samples.count; i++) {
-        bool passable = false;
-        if (i < s.samples.count)
-            RL_TRY(is_passable(&s, i, &passable));
-        if (passable)
-            continue;
-        if (i - 1 > first)
-            RL_TRY(add_track(&s, first, i - 1, tracks));
-        first = i + 1;
-    }
+    RL_TRY(rl_layout_find_middle(layout, stroke, s.samples, s.headings)); /* lent likewise */
+    move_sideways(s.samples, s.headings);
+    RL_TRY(look->beside ? add_sides(&s, look, tracks) : add_passable(&s, tracks));
     rl_arena_release(layout->arena, s.samples.points);
     rl_arena_release(layout->arena, s.raw);
     rl_arena_release(layout->arena, s.headings);

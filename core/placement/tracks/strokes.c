@@ -238,7 +238,7 @@ rl_status rl_layout_strokes(rl_layout *layout, rl_strokes *strokes) {
         RL_TRY(cut_into_strokes(&c, i, strokes));
     }
     for (int32_t i = 0; i < layout->section_count; i++)
-        layout->tracks->prospects[layout->first_section + i] =
+        layout->tracks->reasons[layout->first_section + i] =
             long_enough[rl_sets_find(connected, i)] ? RL_TOO_CURVED : RL_TOO_SHORT;
     return RL_OK;
 }

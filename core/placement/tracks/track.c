@@ -3,9 +3,13 @@
 
 #define CORNER_LENGTH 2.5 /* em; a bend within this is a corner */
 
+/* In em. On a road that leans, the corners of upright characters stick out. */
+#define UPRIGHT_HALF_WIDTH 0.68
+
 rl_strip rl_track_strip(const rl_track *track, int32_t segment) {
     const rl_station *at = &track->path.stations[segment];
-    rl_strip strip = rl_strip_between(at[0], at[1], (RL_HALF_HEIGHT + RL_SIDE_MARGIN) * track->em);
+    double half_height = track->upright ? UPRIGHT_HALF_WIDTH : RL_HALF_HEIGHT;
+    rl_strip strip = rl_strip_between(at[0], at[1], (half_height + RL_SIDE_MARGIN) * track->em);
     strip.along = rl_interval_common(strip.along, track->open);
     /* The margin also fills the wedge that opens between two strips at a turn. */
     strip.along.from -= RL_END_MARGIN * track->em;
@@ -61,6 +65,9 @@ rl_status rl_track_starts(rl_arena *arena, const rl_settings *settings, const rl
             rl_form_shortest_road(settings, form, track->font_size) * track->em)
         return RL_OK;
     RL_TRY(close_sweeps(arena, track, width, settings, starts));
+    rl_marks closed = rl_marks_near(track->closed, (rl_interval){all.from, all.to + width});
+    for (const rl_mark *mark = closed.first; mark < closed.end; mark++)
+        RL_TRY(RL_PUSH(arena, *starts, rl_mark_starts(mark, width)));
     return starts->count ? rl_intervals_invert(arena, starts, all) : RL_PUSH(arena, *starts, all);
 }
 

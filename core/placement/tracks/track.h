@@ -19,11 +19,24 @@ typedef struct rl_track {
     rl_interval open; /* where labels may lie; tracks cut from one path differ in this alone */
     rl_interval road; /* beyond it the path sticks out of the road */
     double font_size, em;
+    double gap;    /* the least between two of its labels, in em */
+    double offset; /* how far to the left of a thin road it runs; 0 on the road */
+    bool upright;  /* its labels are columns of upright characters */
     rl_marks covers, zones;
-    int32_t street; /* in the region */
+    rl_marks closed; /* where figures lie: no label may reach these */
+    int32_t street;  /* in the region */
 } rl_track;
 
 typedef RL_ARRAY(rl_track) rl_track_list;
+
+/* The form as it lies on the track: a column of upright characters is as long as it is high. */
+static inline rl_form rl_track_form(const rl_track *track, rl_form form) {
+    if (track->upright)
+        form.width = form.height;
+    if (form.width == 0)
+        form.text = NULL;
+    return form;
+}
 
 /* The room of the text over the open part of one segment, with its margins. */
 rl_strip rl_track_strip(const rl_track *track, int32_t segment);

@@ -1,7 +1,7 @@
 /* Finds where the text of two tracks would meet. A crossing gives one zone, as long as the two
  * bodies really overlap. Where tracks run together, a row of short zones lets them share the
  * stretch. */
-#include "core/placement/tracks/tracks.h"
+#include "core/placement/tracks/spacing.h"
 
 /* In em. */
 #define LONGEST_ZONE 1.6
@@ -15,23 +15,15 @@ enum {
 };
 
 typedef struct {
-    rl_interval places[2];
-    int32_t tracks[2];
-    bool crossing;
-} zone;
-
-typedef RL_ARRAY(zone) zone_list;
-
-typedef struct {
     rl_scene *scene;
     rl_tracks *tracks;
     rl_track_index index;
-    zone_list *of_task;
+    rl_zones *of_task;
 } zoning;
 
 static int by_other_track(const void *first, const void *second) {
-    const zone *a = first;
-    const zone *b = second;
+    const rl_zone *a = first;
+    const rl_zone *b = second;
     if (a->tracks[1] != b->tracks[1])
         return RL_ORDER(a->tracks[1], b->tracks[1]);
     return a->places[0].from != b->places[0].from ? RL_ORDER(a->places[0].from, b->places[0].from)
@@ -39,7 +31,7 @@ static int by_other_track(const void *first, const void *second) {
 }
 
 static rl_status add_overlap(rl_arena *arena, rl_strip own, const rl_strip *other, double longest,
-                             zone made, zone_list *found) {
+                             rl_zone made, rl_zones *found) {
     if (!rl_strips_meet(&own, other, &made.places[0], &made.places[1]))
         return RL_OK;
     made.crossing = fabs(rl_cross(own.direction, other->direction)) > CROSSING_SINE;
@@ -57,7 +49,7 @@ static rl_status add_overlap(rl_arena *arena, rl_strip own, const rl_strip *othe
 }
 
 /* Finds the overlaps of one track with itself and with those after it. */
-static rl_status find_overlaps(zoning *z, rl_worker *worker, int32_t number, zone_list *found) {
+static rl_status find_overlaps(zoning *z, rl_worker *worker, int32_t number, rl_zones *found) {
     const rl_track *tracks = z->tracks->list.items;
     const rl_track *track = &tracks[number];
     int32_t segment = 0;
@@ -74,7 +66,7 @@ static rl_status find_overlaps(zoning *z, rl_worker *worker, int32_t number, zon
                 continue;
             rl_strip other = rl_track_strip(&tracks[hit.track], hit.segment);
             RL_TRY(add_overlap(&worker->scratch, own, &other, LONGEST_ZONE * track->em,
-                               (zone){.tracks = {number, hit.track}}, found));
+                               (rl_zone){.tracks = {number, hit.track}}, found));
         }
         if (found->count - before > 8)
             RL_TRY(rl_scene_spend(z->scene, worker, (found->count - before) * WORK_PER_ZONE));
@@ -83,8 +75,8 @@ static rl_status find_overlaps(zoning *z, rl_worker *worker, int32_t number, zon
 }
 
 /* Overlaps of neighbouring segments become one zone while that stays short. */
-static bool absorb(zone *kept, const zone *next, double longest) {
-    zone both = *kept;
+static bool absorb(rl_zone *kept, const rl_zone *next, double longest) {
+    rl_zone both = *kept;
     for (int side = 0; side < 2; side++) {
         both.places[side] = rl_interval_hull(kept->places[side], next->places[side]);
         if (rl_interval_length(both.places[side]) >
@@ -98,8 +90,8 @@ static bool absorb(zone *kept, const zone *next, double longest) {
 
 static rl_status find_zones(void *data, size_t task, rl_worker *worker) {
     zoning *z = data;
-    zone_list *zones = &z->of_task[task];
-    zone_list found = {0};
+    rl_zones *zones = &z->of_task[task];
+    rl_zones found = {0};
     for (size_t number = task * TRACKS_PER_TASK;
          number < (task + 1) * TRACKS_PER_TASK && number < z->tracks->list.count; number++) {
         found.count = 0;
@@ -110,6 +102,9 @@ static rl_status find_zones(void *data, size_t task, rl_worker *worker) {
             if (i == 0 || RL_LAST(*zones).tracks[1] != found.items[i].tracks[1] ||
                 !absorb(&RL_LAST(*zones), &found.items[i], longest))
                 RL_TRY(RL_PUSH(&worker->kept, *zones, found.items[i]));
+        if (z->scene->settings.spacing > 0)
+            RL_TRY(rl_spacing_zones(z->scene, worker, &z->tracks->list, &z->index, (int32_t)number,
+                                    zones));
     }
     return RL_OK;
 }
@@ -131,7 +126,7 @@ static rl_status hand_out(zoning *z, rl_arena *scratch, size_t task_count) {
     int32_t side = 0;
     for (size_t task = 0; task < task_count; task++) {
         for (size_t i = 0; i < 2 * z->of_task[task].count; i++) {
-            const zone *own = &z->of_task[task].items[i / 2];
+            const rl_zone *own = &z->of_task[task].items[i / 2];
             double margin = RL_END_MARGIN * tracks->items[own->tracks[i % 2]].em;
             rl_interval place = {own->places[i % 2].from - margin, own->places[i % 2].to + margin};
             marks[next[own->tracks[i % 2]]++] =
@@ -152,9 +147,20 @@ static rl_status find_all(zoning *z, rl_arena *scratch) {
     return hand_out(z, scratch, task_count);
 }
 
+static rl_status find_street_starts(rl_arena *arena, rl_tracks *tracks) {
+    size_t street_count = tracks->network->streets.count;
+    RL_TRY(RL_ALLOC(arena, tracks->street_start, street_count + 1));
+    for (size_t i = 0; i < tracks->list.count; i++)
+        tracks->street_start[tracks->list.items[i].street + 1]++;
+    for (size_t i = 0; i < street_count; i++)
+        tracks->street_start[i + 1] += tracks->street_start[i];
+    return RL_OK;
+}
+
 rl_status rl_tracks_find_zones(rl_scene *scene, rl_tracks *tracks) {
     zoning z = {.scene = scene, .tracks = tracks};
     rl_arena scratch = {0};
+    RL_TRY(find_street_starts(&scene->workers->kept, tracks));
     rl_status status = find_all(&z, &scratch);
     rl_arena_free(&scratch);
     return status;
