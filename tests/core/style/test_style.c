@@ -45,6 +45,7 @@ START_TEST(the_measured_face_is_stored_as_text) {
     rl_style_layer layer = {.font_family = "A\"/><b>&\x01{{scales}}", .font_style = "Bold <"};
     ck_assert(has(layer, "\"A&quot;/&gt;&lt;b&gt;&amp;{{scales}}\" fontSize"));
     ck_assert(has(layer, "namedStyle=\"Bold &lt;\""));
+    ck_assert(has(layer, "fontWeight=\"-1\"")); /* Qt 5 and 6 read any other differently */
 }
 END_TEST
 
