@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     const char *schema, *name;
+    const char *whole; /* schema.name */
     const char *schema_oid;
     const char *oid; /* NULL if there is no such table */
 } table;
@@ -97,6 +98,7 @@ static rl_status locate(session s, rl_layer_kind kind, table *t) {
     for (char *at = name; *at && CSLFetchBoolean(options, "LAUNDER", TRUE); at++)
         *at = rl_format_launder(*at);
     t->name = name;
+    RL_TRY(rl_print(arena, &t->whole, "%s.%s", t->schema, name));
     return find_oids(s, t);
 }
 
@@ -112,9 +114,7 @@ static rl_status find_occupant(session s, rl_layer_kind kind, const table *t,
     char **names = CSLTokenizeString2(columns ? columns : "", "\n", 0);
     *occupant = rl_fields_match_names(names, kind) ? RL_EARLIER_LAYER : RL_FOREIGN_LAYER;
     CSLDestroy(names);
-    const char *whole = NULL;
-    RL_TRY(rl_print(&s.run->arena, &whole, "%s.%s", t->schema, t->name));
-    if (rl_source_has_layer(s.run, whole))
+    if (rl_source_has_layer(s.run, t->whole))
         *occupant = RL_SOURCE_LAYER;
     return RL_OK;
 }
@@ -131,8 +131,7 @@ static rl_status check_writable(session s, const table *t) {
     RL_TRY(execute(s, sql, &lacking));
     if (lacking)
         return RL_FAIL(s.run->job.error, RL_ERROR_OUTPUT,
-                       "cannot write the table %s.%s: this user needs %s", t->schema, t->name,
-                       lacking);
+                       "cannot write the table %s: this user needs %s", t->whole, lacking);
     return RL_OK;
 }
 
@@ -189,6 +188,33 @@ static rl_status create_table(session s, rl_layer_kind kind, const table *t, con
     return rl_layer_write(s.run, s.database, layer);
 }
 
+/* Through GDAL, so that its list of layers stays true. */
+static void drop(session s, OGRLayerH layer) {
+    for (int i = GDALDatasetGetLayerCount(s.database); i-- > 0;)
+        if (GDALDatasetGetLayer(s.database, i) == layer)
+            (void)GDALDatasetDeleteLayer(s.database, i);
+}
+
+/* NULL unless GDAL has that very table: it would settle for another letter case. */
+static OGRLayerH layer_of(session s, const table *t) {
+    OGRLayerH layer = strchr(t->name, '.') ? NULL : GDALDatasetGetLayerByName(s.database, t->whole);
+    const char *name = layer ? OGR_L_GetName(layer) : "";
+    return strcmp(name, t->name) == 0 || strcmp(name, t->whole) == 0 ? layer : NULL;
+}
+
+/* A table that the user has built on stays, without its rows. */
+static rl_status clear_stale(session s, const table *t) {
+    const char *sql = NULL;
+    const char *disposable = NULL;
+    RL_TRY(rl_print(&s.run->arena, &sql, RL_SQL_EMPTY, t->oid));
+    RL_TRY(execute(s, sql, NULL));
+    RL_TRY(rl_print(&s.run->arena, &sql, RL_SQL_DISPOSABLE, t->oid));
+    RL_TRY(execute(s, sql, &disposable));
+    if (disposable)
+        drop(s, layer_of(s, t));
+    return rl_run_check(s.run, true, "remove the table", t->whole);
+}
+
 static rl_status replace_rows(session s, rl_layer_kind kind, const table *t) {
     rl_run *run = s.run;
     table staging = {.schema = t->schema};
@@ -198,30 +224,23 @@ static rl_status replace_rows(session s, rl_layer_kind kind, const table *t) {
     RL_TRY(find_oids(s, &staging));
     RL_TRY(rl_print(&run->arena, &sql, RL_SQL_REPLACE_ROWS, t->oid, staging.oid));
     RL_TRY(execute(s, sql, NULL));
-    for (int i = GDALDatasetGetLayerCount(s.database); i-- > 0;)
-        if (GDALDatasetGetLayer(s.database, i) == run->layers[kind])
-            (void)GDALDatasetDeleteLayer(s.database, i);
-    const char *whole = NULL;
-    RL_TRY(rl_print(&run->arena, &whole, "%s.%s", t->schema, t->name));
-    run->layers[kind] = GDALDatasetGetLayerByName(s.database, whole);
-    return rl_run_check(run, true, "replace the rows of", whole);
+    drop(s, run->layers[kind]);
+    run->layers[kind] = layer_of(s, t);
+    return rl_run_check(run, true, "replace the rows of", t->whole);
 }
 
 rl_status rl_postgis_fill(rl_run *run, GDALDatasetH database) {
     session s = {run, database};
     table tables[RL_LAYER_KINDS];
     rl_kinds stale = 0;
-    const char *sql = NULL;
     RL_TRY(execute(s, RL_SQL_TAKE_TURNS, NULL));
     RL_TRY(survey(s, tables, &stale)); /* a table may have appeared during the work */
     for (rl_layer_kind kind = 0; kind < RL_LAYER_KINDS; kind++) {
         const table *t = &tables[kind];
-        if (rl_kinds_have(run->kinds, kind)) {
+        if (rl_kinds_have(run->kinds, kind))
             RL_TRY(t->oid ? replace_rows(s, kind, t) : create_table(s, kind, t, ""));
-        } else if (rl_kinds_have(stale, kind)) {
-            RL_TRY(rl_print(&run->arena, &sql, RL_SQL_CLEAR_STALE, t->oid));
-            RL_TRY(execute(s, sql, NULL));
-        }
+        else if (rl_kinds_have(stale, kind))
+            RL_TRY(clear_stale(s, t));
     }
     return execute(s, RL_SQL_CURRENT_SCHEMA, NULL); /* GDAL ends its last COPY at a statement */
 }

@@ -70,17 +70,12 @@
     "                 array_to_string(targets, ','), array_to_string(sources, ','), staged); "     \
     "END $$"
 
-/* Drops a table. One with grants or dependants, or of another owner, is emptied instead. */
-#define RL_SQL_CLEAR_STALE                                                                         \
-    "DO $$ DECLARE stale regclass := %s; "                                                         \
-    "BEGIN "                                                                                       \
-    "  EXECUTE format('DELETE FROM %%s', stale); "                                                 \
-    "  IF (SELECT relacl IS NULL FROM pg_class WHERE oid = stale) THEN "                           \
-    "    BEGIN "                                                                                   \
-    "      EXECUTE format('DROP TABLE %%s', stale); "                                              \
-    "    EXCEPTION WHEN dependent_objects_still_exist OR insufficient_privilege THEN NULL; "       \
-    "    END; "                                                                                    \
-    "  END IF; "                                                                                   \
-    "END $$"
+#define RL_SQL_EMPTY "DO $$ BEGIN EXECUTE format('DELETE FROM %%s', %s::regclass); END $$"
+
+/* Gives a row if the table is this user's, and has neither grants nor dependants. */
+#define RL_SQL_DISPOSABLE                                                                          \
+    "SELECT relname::text AS found FROM pg_class c WHERE oid = %s AND relacl IS NULL "             \
+    "AND pg_has_role(relowner, 'USAGE') AND NOT EXISTS "                                           \
+    "(SELECT 1 FROM pg_depend WHERE refobjid IN (c.oid, reltype) AND deptype = 'n')"
 
 #endif
