@@ -46,7 +46,7 @@ class Results(FolderTest):
         self.assertEqual(place([Road(*LANE, id=-2 ** 40)]).labels[0].id, -2 ** 40)
 
     def test_members_by_name_leave_the_tuples_as_long_as_they_were(self):
-        result = place([Road(*LANE, ref="A 1")])
+        result = place([Road(*LANE, font=None)])
         (label,), sections, (summary,) = result
         self.assertEqual((len(Road(*LANE)), len(label), len(summary)), (11, 8, 13))
         pin = pickle.loads(pickle.dumps(label._replace(pinned=True)._replace(text="Mill")))
