@@ -12,7 +12,7 @@ enum {
 };
 
 /* All in em. */
-static const double HALO = 0.13; /* on each side of a stroke */
+static const double HALO = 0.11; /* on each side of a stroke */
 static const double LEADER_WIDTH = 0.06, LEADER_DOT = 0.3;
 static const double BOX_END = 0.3, BOX_SIDE = 0.65, BOX_LINE = 0.07;
 
@@ -41,16 +41,10 @@ static void paint_box(const rl_page *page, const rl_label *label, double em) {
     cairo_stroke(cairo);
 }
 
-/* Text that its road holds needs no halo. Where it reaches past such a road, the halo has the
- * road's colour. */
 static rl_status paint_halo(const rl_page_roads *roads, const rl_label *label) {
     const rl_page *page = roads->page;
     double em = label->font_size * page->map_point;
-    unsigned colour = RL_PAPER;
-    bool is_held = rl_road_under(roads, label, &colour) >= em;
-    if (is_held && !rl_label_has_fit(label, "overrun,upright"))
-        return RL_OK;
-    rl_set_colour(page->pen->cairo, is_held ? colour : RL_PAPER);
+    rl_set_colour(page->pen->cairo, rl_halo_colour(roads, label));
     cairo_set_line_width(page->pen->cairo, 2 * HALO * em);
     page->pen->draws_halo = true;
     rl_status status = write_row(page, label);
@@ -69,7 +63,7 @@ static rl_status paint_grounds(const rl_page_roads *roads) {
             continue;
         if (strcmp(label->kind, "shield") == 0)
             paint_box(page, label, em);
-        else
+        else if (!rl_road_holds(roads, label))
             RL_TRY(paint_halo(roads, label));
     }
     return RL_OK;

@@ -1,5 +1,5 @@
 /* Draws roads as a street plan does: wide where they hold their names, narrow where the name is
- * elsewhere, and main roads in colour. A road's rank is read from the font size of its class. */
+ * elsewhere, and main roads in colour. A road's rank is read from the lettering of its class. */
 #include "ogr_adapter/text/roads.h"
 
 #include <string.h>
@@ -12,6 +12,7 @@ enum rank {
     THIN,    /* its name goes beside it */
     UNNAMED, /* and not a main road */
     STREET,
+    THROUGH_ROAD,
     MAIN_ROAD,
     HIGHWAY,
     RANKS
@@ -30,27 +31,35 @@ static const struct {
     [THIN] = {0x968B79, 0, 0, 0, 0},
     [UNNAMED] = {0xFFFFFF, 0xC9C0B0, 0.28, 7, 0.06},
     [STREET] = {0xFFFFFF, 0xB0A694, 0.5, 32, 0.14},
-    [MAIN_ROAD] = {0xFDF0AE, 0xB9A666, 0.6, 42, 0.22},
+    [THROUGH_ROAD] = {0xFFFBDD, 0xB5A880, 0.55, 36, 0.18},
+    [MAIN_ROAD] = {0xFDEDA0, 0xB9A666, 0.6, 42, 0.22},
     [HIGHWAY] = {0xFBD08C, 0xBD8F50, 0.7, 54, 0.3},
 };
 
-static const double WIDE = 1.15;        /* the width of a road in em of the name on it */
-static const double CASING = 0.06;      /* in em, on each side */
+static const double WIDE = 1.15;         /* the width of a road in em of the name on it */
+static const double CASING = 0.06;       /* in em, on each side */
 static const double HIGHWAY_SIZE = 1.12; /* the least font size, as a multiple of the usual one */
 
 static enum rank rank_of(const rl_page *page, const rl_line *line) {
-    if (page->preview->map->looks.items[line->look].beside)
+    const rl_look *look = &page->preview->map->looks.items[line->look];
+    if (look->beside)
         return THIN;
     if (line->font_size >= HIGHWAY_SIZE * page->font_size)
         return HIGHWAY;
-    if (line->font_size > page->font_size || line->refs != RL_UNNAMED)
+    if (line->font_size > page->font_size)
+        return look->font != RL_UNNAMED ? MAIN_ROAD : THROUGH_ROAD;
+    if (line->refs != RL_UNNAMED)
         return MAIN_ROAD;
     return line->name == RL_UNNAMED ? UNNAMED : STREET;
 }
 
+/* The rank whose colours a road takes. Where sections are marked, colour is kept for the marks. */
+static enum rank colour_rank(const rl_page *page, enum rank rank) {
+    return rank > STREET && rl_result_section(page->preview->result, 0) ? STREET : rank;
+}
+
 static bool is_on_road(const rl_label *label) {
-    return strcmp(label->kind, "street") == 0 &&
-           !rl_label_has_fit(label, "stack,beside,leader,key");
+    return strcmp(label->kind, "street") == 0 && !rl_label_has_fit(label, "beside,leader,key");
 }
 
 static const rl_line *line_under(const rl_page_roads *roads, const rl_label *label) {
@@ -93,12 +102,19 @@ static double width_of(const rl_page_roads *roads, const rl_line *line) {
     return rl_clamp(most, PAINTS[rank].least * line->font_size, wished) * page->map_point;
 }
 
-double rl_road_under(const rl_page_roads *roads, const rl_label *label, unsigned *colour) {
+/* The label's road if that is as wide as its text, or NULL. */
+static const rl_line *wide_line_under(const rl_page_roads *roads, const rl_label *label) {
     const rl_line *line = line_under(roads, label);
-    if (!line)
-        return 0;
-    *colour = PAINTS[rank_of(roads->page, line)].fill;
-    return width_of(roads, line);
+    return line && width_of(roads, line) >= label->font_size * roads->page->map_point ? line : NULL;
+}
+
+bool rl_road_holds(const rl_page_roads *roads, const rl_label *label) {
+    return wide_line_under(roads, label) && !rl_label_has_fit(label, "overrun,stack,upright");
+}
+
+unsigned rl_halo_colour(const rl_page_roads *roads, const rl_label *label) {
+    const rl_line *line = wide_line_under(roads, label);
+    return line ? PAINTS[colour_rank(roads->page, rank_of(roads->page, line))].fill : RL_PAPER;
 }
 
 static double casing_width(const rl_page *page) {
@@ -111,9 +127,25 @@ static void trace(rl_brush *brush, const rl_line *line) {
         rl_brush_segment(brush, points[i - 1], points[i]);
 }
 
+/* Clears the road under its name of what would strike it through, such as the casings between two
+ * carriageways. */
+static void clear_under_names(const rl_page_roads *roads, enum rank rank, rl_brush *brush) {
+    const rl_page *page = roads->page;
+    const rl_label *label;
+    for (size_t i = 0; (label = rl_page_next_label(page, &i)) != NULL;) {
+        const rl_line *line = line_under(roads, label);
+        if (line && rank_of(page, line) == rank && rl_road_holds(roads, label)) {
+            rl_brush_dip(brush, PAINTS[colour_rank(page, rank)].fill,
+                         label->font_size * page->map_point);
+            rl_brush_line(brush, label->xy, label->point_count);
+        }
+    }
+}
+
 static rl_status paint_rank(const rl_page_roads *roads, enum rank rank, bool is_casing) {
     const rl_page *page = roads->page;
     const rl_map *map = page->preview->map;
+    enum rank shown = colour_rank(page, rank);
     rl_brush brush = {.page = page};
     for (size_t i = 0; i < map->lines.count; i++) {
         const rl_line *line = &map->lines.items[i];
@@ -121,10 +153,12 @@ static rl_status paint_rank(const rl_page_roads *roads, enum rank rank, bool is_
             RL_TRY(rl_page_poll(page, 0));
         if (rank_of(page, line) != rank)
             continue;
-        rl_brush_dip(&brush, is_casing ? PAINTS[rank].casing : PAINTS[rank].fill,
+        rl_brush_dip(&brush, is_casing ? PAINTS[shown].casing : PAINTS[shown].fill,
                      width_of(roads, line) + (is_casing ? casing_width(page) : 0));
         trace(&brush, line);
     }
+    if (!is_casing)
+        clear_under_names(roads, rank, &brush);
     rl_brush_finish(&brush);
     return RL_OK;
 }

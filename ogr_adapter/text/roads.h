@@ -14,9 +14,11 @@ typedef struct rl_page_roads {
 
 rl_status rl_page_roads_find(rl_page_roads *roads, rl_arena *arena, const rl_page *page);
 
-/* Gives the width, in the page's units, and the colour of the road that a street's label lies on.
- * The width is 0 for a label that lies on none. */
-double rl_road_under(const rl_page_roads *roads, const rl_label *label, unsigned *colour);
+/* Whether the text lies wholly within its road as that is drawn, and so needs no halo. */
+bool rl_road_holds(const rl_page_roads *roads, const rl_label *label);
+
+/* The colour of the label's road if that is as wide as the text, or else white. */
+unsigned rl_halo_colour(const rl_page_roads *roads, const rl_label *label);
 
 rl_status rl_paint_roads(const rl_page_roads *roads);
 

@@ -63,8 +63,19 @@ START_TEST(main_roads_are_coloured_and_thin_roads_are_lines) {
     ck_assert_int_eq(RL_PUSH(&t.map->arena, t.map->looks, thin), RL_OK);
     t.map->lines.items[0].font_size = 9;
     picture_look();
-    ck_assert_uint_eq(colour_at(50, 0), 0xFDF0AE);
+    ck_assert_uint_eq(colour_at(50, 0), 0xFFFBDD);
     ck_assert_double_eq_tol(height_of(find(0x968B79, 50, 280, 60, 315)), 1.5 / 8, 0.07);
+}
+END_TEST
+
+START_TEST(no_casing_strikes_through_a_name_between_two_carriageways) {
+    for (int i = 0; i < 2; i++)
+        t.map->points.items[t.map->lines.items[1].first_point + i].y = 18;
+    t.map->lines.items[1].name = t.map->lines.items[0].name;
+    add_label("I         I", "street", "")->xy = (const double[]){200, 9, 300, 9};
+    picture_look();
+    ck_assert_uint_ne(colour_at(100, 9), RL_PAPER);
+    ck_assert_uint_eq(colour_at(250, 9), RL_PAPER);
 }
 END_TEST
 
@@ -165,6 +176,7 @@ void rl_test_add(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, picture_free);
     tcase_add_test(tests, a_road_is_wide_only_if_its_name_is_on_it);
     tcase_add_test(tests, main_roads_are_coloured_and_thin_roads_are_lines);
+    tcase_add_test(tests, no_casing_strikes_through_a_name_between_two_carriageways);
     tcase_add_test(tests, text_off_the_road_has_a_halo_and_its_own_lettering);
     tcase_add_test(tests, a_leader_reaches_its_street);
     tcase_add_test(tests, a_shield_has_a_box);
