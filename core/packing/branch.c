@@ -212,7 +212,7 @@ static rl_status evaluate(search *tree, rl_lp *lp, node *child) {
     if (child->bound <= tree->best_weight)
         return RL_OK;
     rl_lp_store(lp, tree->root);
-    RL_TRY(rl_round(lp, &state, tree->budget));
+    RL_TRY(rl_lp_round(lp, &state, tree->budget));
     RL_TRY(record(tree, &state));
     if (child->instance.candidate_count >= FEWEST_FOR_CUTS)
         RL_TRY(tighten(tree, lp, child, profits, &bound));

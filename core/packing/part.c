@@ -84,7 +84,7 @@ static rl_status start_relaxation(solver *run) {
 }
 
 static rl_status round_and_merge(solver *run) {
-    RL_TRY(rl_round(&run->lp, &run->trial, run->budget));
+    RL_TRY(rl_lp_round(&run->lp, &run->trial, run->budget));
     return rl_merge(&run->best, run->trial.chosen);
 }
 

@@ -27,7 +27,7 @@ static rl_status take_in_order(rl_arena *arena, const rl_lp *lp, rl_state *state
     return RL_OK;
 }
 
-rl_status rl_round(const rl_lp *lp, rl_state *state, rl_budget *budget) {
+rl_status rl_lp_round(const rl_lp *lp, rl_state *state, rl_budget *budget) {
     rl_arena arena = {0};
     rl_status status = take_in_order(&arena, lp, state);
     rl_arena_free(&arena);

@@ -6,6 +6,6 @@
 #include "core/packing/state.h"
 
 /* Replaces the packing of `state` by a greedy one, which takes candidates by falling share. */
-rl_status rl_round(const rl_lp *lp, rl_state *state, rl_budget *budget);
+rl_status rl_lp_round(const rl_lp *lp, rl_state *state, rl_budget *budget);
 
 #endif

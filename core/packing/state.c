@@ -108,7 +108,7 @@ bool rl_state_weigh(const rl_state *state, int32_t candidate, int most_blockers,
         rivals[count++] = owner;
     }
     int blockers = count;
-    int64_t taken_over[RL_MOST_RIVALS] = {0};
+    int64_t taken_over[RL_MOST_DISPLACED] = {0};
     rl_merit change = {0, instance->costs[candidate]};
     RL_EACH (target, instance->covers, candidate) {
         rl_coverage cover = state->covered[*target];
@@ -117,7 +117,7 @@ bool rl_state_weigh(const rl_state *state, int32_t candidate, int most_blockers,
         if (cover.count != 1)
             continue;
         int at = position(rivals, count, cover.sole);
-        if (at == RL_MOST_RIVALS)
+        if (at == RL_MOST_DISPLACED)
             continue;
         if (at == count)
             rivals[count++] = cover.sole;

@@ -50,17 +50,17 @@ void rl_state_undo(rl_state *state, int kept);
  * it. The flips go into the journal; false if that is full. */
 bool rl_state_try_insert(rl_state *state, int32_t candidate);
 
-#define RL_MOST_RIVALS 8
+#define RL_MOST_DISPLACED 8
 
 /* What inserting a candidate would do. */
 typedef struct rl_insertion {
     rl_merit change; /* optimistic: misses targets that only rivals cover, two or more */
-    int32_t rivals[RL_MOST_RIVALS]; /* its blockers, then those that it makes needless */
+    int32_t rivals[RL_MOST_DISPLACED]; /* its blockers, then those that it makes needless */
     int blocker_count, rival_count;
 } rl_insertion;
 
 /* Fills `insertion`. False if the candidate has more blockers than `most_blockers`, which may be at
- * most RL_MOST_RIVALS. */
+ * most RL_MOST_DISPLACED. */
 bool rl_state_weigh(const rl_state *state, int32_t candidate, int most_blockers,
                     rl_insertion *insertion);
 
