@@ -54,8 +54,10 @@ test_under_wine() {
     export WINEPREFIX=$windows/wine WINEDEBUG=-all LC_ALL=C.UTF-8 DISPLAY=
     export WINEPATH="$windows/prefix/bin;$windows/roadlabel/bin"
     export WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=" # no .NET, browser or menus
+    mkdir -p "$WINEPREFIX"
+    wineserver --persistent=20 || true # seconds; it fails if one is running already
     logged wine wineboot
-    "${run_tests[@]}" --test-dir "$windows/roadlabel"
+    "${run_tests[@]}" --test-dir "$windows/roadlabel" --timeout 300
     say "The DLL against the Linux library"
     "$python" -B -m unittest --verbose tests.windows.test_library
 }
