@@ -39,6 +39,8 @@ file(GLOB headers CONFIGURE_DEPENDS core/include/*.h ogr_adapter/include/*.h)
 install(FILES ${headers} TYPE INCLUDE)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs/ TYPE DOC)
+install(DIRECTORY core/names/class_tables DESTINATION "${CMAKE_INSTALL_DATADIR}/roadlabel"
+        FILES_MATCHING PATTERN *.csv)
 
 # ---- For CMake and pkg-config ----
 
