@@ -10,7 +10,7 @@ BUILD = Path(os.environ.get("ROADLABEL_BUILD", ROOT / "build"))
 COMMAND = BUILD / "bin" / "roadlabel"
 SHARED = ROOT.parent / "shared"
 
-needs_shared = unittest.skipUnless(SHARED.is_dir(), "../shared is absent")
+needs_shared = unittest.skipUnless(SHARED.is_dir(), "the real cities are no part of the repository")
 # A sanitizer reserves terabytes of address space, so its programs cannot run under a memory cap.
 SANITIZED = bool(os.environ.get("ROADLABEL_SANITIZE"))
 

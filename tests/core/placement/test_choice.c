@@ -136,11 +136,13 @@ START_TEST(neighbours_share_their_room_evenly) {
 }
 END_TEST
 
-START_TEST(of_two_places_the_one_that_crosses_no_road_is_chosen) {
+START_TEST(of_two_places_the_one_that_crosses_fewer_roads_is_chosen) {
     for (int side = -1; side <= 1; side += 2) {
         sketch *s = sketch_create(_i);
         ROAD(s, MAIN, -8.7, 0, 8.7, 0);
         ROAD(s, SIDE, 8.2 * side, 0, 8.2 * side, 30);
+        ROAD(s, "Back Street Nine", 8.2 * side, 0, 8.2 * side, -30);
+        ROAD(s, "Lone Street Nine", -8.2 * side, 0, -8.2 * side, 30);
         sketch_obstacle(s, "POINT (0 0)");
         sketch_place(s);
         ck_assert_double_lt(side * sketch_point(s, sketch_label(s, MAIN, 0), 0).x, 0);
@@ -200,7 +202,8 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, a_label_has_the_id_of_the_line_under_its_middle, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_name_is_drawn_across_a_road_below_it, 0, ROTATIONS);
     tcase_add_loop_test(tests, neighbours_share_their_room_evenly, 0, ROTATIONS);
-    tcase_add_loop_test(tests, of_two_places_the_one_that_crosses_no_road_is_chosen, 0, ROTATIONS);
+    tcase_add_loop_test(tests, of_two_places_the_one_that_crosses_fewer_roads_is_chosen, 0,
+                        ROTATIONS);
     tcase_add_loop_test(tests, a_label_does_not_slide_across_a_road, 0, ROTATIONS);
     tcase_add_loop_test(tests, the_most_valuable_label_fills_the_room_first, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_label_sticks_out_across_a_road_that_it_cannot_be_taken_for, 0,

@@ -1,4 +1,4 @@
-"""Real cities, held against the independent judge's targets."""
+"""Real cities, scored by scripts that share no code with roadlabel."""
 import subprocess
 import sys
 import unittest
