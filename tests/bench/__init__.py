@@ -5,6 +5,4 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("ROADLABEL_BUILD", ROOT / "build"))
 COMMAND = BUILD / "bin" / "roadlabel"
-SHARED = ROOT.parent / "shared"
-JUDGE = SHARED / "judge"
 TOWN = ROOT / "sample_data" / "town.gpkg"

@@ -15,6 +15,7 @@ from tests.bench.table import note
 CACHE = BUILD / "bench"
 NO_INDEX = ("-lco", "SPATIAL_INDEX=NO")
 TILE_PITCH = 1.02  # times the extent: neighbours are near, and do not touch
+LINK_STEP = 0.005  # degrees between the points of a road that joins tiles
 BLOCK_METRES = (60, 130)  # a name takes about 110 m at the default scale, so most need deciding
 
 
@@ -66,6 +67,27 @@ def tiled(roads: Path, count: int) -> Path:
         for operation in tile_operations(extent(source), count):
             run("ogr2ogr", draft, source, "-s_srs", "EPSG:4326", "-t_srs", "EPSG:4326",
                 "-ct", operation, "-unsetFid", *(["-append"] if draft.exists() else NO_INDEX))
+    return target
+
+
+def joined(roads: Path, count: int) -> Path:
+    """The tiles, made one network by a long unnamed road through each row and each column."""
+    tiles = tiled(roads, count)
+    target = tiles.with_stem(f"{tiles.stem}-joined")
+    if target.exists():
+        return target
+    west, south, east, north = extent(tiles)
+    columns = math.ceil(math.sqrt(count))
+    rows = math.ceil(count / columns)
+    xs = [west + (east - west) * (column + 0.5) / columns for column in range(columns)]
+    ys = [south + (north - south) * (row + 0.5) / rows for row in range(rows)]
+    links = [*(f"{x} {south},{x} {north}" for x in xs), *(f"{west} {y},{east} {y}" for y in ys)]
+    with making(target) as draft:
+        shutil.copy(tiles, draft)
+        source = draft.with_name("links.csv")
+        source.write_text("WKT,\n" + "".join(f'"LINESTRING({ends})",\n' for ends in links))
+        run("ogr2ogr", "-append", draft, source, "-nln", "roads", "-a_srs", "EPSG:4326",
+            "-segmentize", LINK_STEP, "-unsetFid")
     return target
 
 

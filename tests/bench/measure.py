@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Sequence
 
-from tests.bench import COMMAND, JUDGE
+from tests.bench import COMMAND
 
 
 class Failure(Exception):
@@ -69,15 +69,6 @@ def label(roads: Path, labels: Path, options: Sequence[str]) -> Run:
     return run(COMMAND, roads, labels, "--timings", "--report", "-", *options)
 
 
-def judge(script: str, *arguments: object, statuses: Sequence[int] = (0,)) -> Run:
-    return run(sys.executable, "-B", JUDGE / script, *arguments, statuses=statuses)
-
-
 def median(runs: Sequence[Run]) -> Run:
     """The run of the median time, so that all figures quoted belong together."""
     return sorted(runs, key=lambda each: each.seconds)[len(runs) // 2]
-
-
-def feature_count(roads: Path) -> int:
-    listing = run("ogrinfo", "-ro", "-so", "-al", roads).output
-    return sum(map(int, re.findall(r"^Feature Count: (\d+)", listing, re.MULTILINE)))

@@ -1,11 +1,13 @@
-"""One city, side by side with a plain copy of the file and with other label engines."""
+"""One road file, side by side with a plain copy of it."""
 from pathlib import Path
 from typing import Sequence
 
-from tests.bench import JUDGE
-from tests.bench.measure import Run, feature_count, judge, label, median, run
+from tests.bench import outside
+from tests.bench.measure import Failure, Run, label, median, run
 from tests.bench.table import machine, note, print_table
 
+MODES = {"roadlabel": (), "with `--fit all`": ("--fit", "all"),
+         "with `--every-street`": ("--every-street",)}
 PEERS = {"mapnik": "Mapnik, rendering only", "qgis": "QGIS, rendering only"}
 PEER_REPEAT_MM = 10
 
@@ -20,34 +22,51 @@ def process_row(name: str, process: Run, base: float) -> list[str]:
             f"{process.cpu_seconds:.2f}", f"{process.megabytes:.0f}"]
 
 
+def labelling_row(name: str, process: Run, base: float) -> list[str]:
+    report = process.json()
+    return [*process_row(name, process, base),
+            f"{report['identified']:,} of {report['sections']:,}",
+            f"{report['streets_named']:,} of {report['streets']:,}"]
+
+
 def peer_row(engine: str, roads: Path, base: float) -> list[str]:
-    """The judge gives a peer lines that are merged already, and times its rendering alone."""
+    """A peer gets lines that are merged already, and only its rendering is timed."""
     note(f"Timing {engine}")
-    seconds = judge("peer.py", engine, roads, "--repeat", PEER_REPEAT_MM).json()["seconds"]
-    if seconds is None:
+    try:
+        timing = outside.script("peer.py", engine, roads, "--repeat", PEER_REPEAT_MM).json()
+    except Failure as failure:
+        note(str(failure))
+        return [PEERS[engine], "failed"]
+    if timing["seconds"] is None:
         return [PEERS[engine], "map too large"]
-    return [PEERS[engine], f"{seconds:.3f}", f"{seconds / base:.2f}"]
+    return [PEERS[engine], f"{timing['seconds']:.3f}", f"{timing['seconds'] / base:.2f}"]
+
+
+def stage_rows(processes: Sequence[Run]) -> list[list[str]]:
+    """The seconds of each stage, with a column for each process."""
+    columns = [process.stages() for process in processes]
+    names = dict.fromkeys(name for stages in columns for name in stages)
+    rows = [[f"- {name}", *(f"{stages.get(name, 0):.3f}" for stages in columns)] for name in names]
+    rest = (process.seconds - sum(stages.values()) for process, stages in zip(processes, columns))
+    return [*rows, ["- loading libraries, exiting", *(f"{seconds:.3f}" for seconds in rest)]]
 
 
 def compare(roads: Path, folder: Path, runs: int, peers: bool, options: Sequence[str]) -> None:
-    # The two take turns, so that a drift in the machine's speed reaches both. The first turn
-    # only fills the caches.
-    turns = [(label(roads, folder / "labels.gpkg", options), copy(roads, folder / "copy.gpkg"))
-             for _ in range(runs + 1)][1:]
-    ours, copied = (median(column) for column in zip(*turns))
-    report = ours.json()
-    rows = [["", "seconds", "times roadlabel", "CPU seconds", "peak MB", "sections identified"],
-            [*process_row("roadlabel", ours, ours.seconds),
-             f"{report['identified']:,} of {report['sections']:,}"]]
-    stages = ours.stages()
-    stages["loading libraries, exiting"] = ours.seconds - sum(stages.values())
-    rows += [[f"- {stage}", f"{seconds:.3f}", f"{seconds / ours.seconds:.2f}"]
-             for stage, seconds in stages.items()]
-    rows.append(process_row("ogr2ogr copy", copied, ours.seconds))
-    if peers and JUDGE.is_dir():
-        rows += [peer_row(engine, roads, ours.seconds) for engine in PEERS]
-    elif peers:
-        note("QGIS and Mapnik are left out: ../shared/judge is absent")
-    print(f"{roads.name}, {feature_count(roads):,} features; the median of {runs} on {machine()}")
+    def turn() -> list[Run]:
+        return [*(label(roads, folder / "labels.gpkg", [*options, *mode])
+                  for mode in MODES.values()), copy(roads, folder / "copy.gpkg")]
+
+    # The programs take turns, so that a drift in the machine's speed reaches all of them.
+    note(f"Timing {roads.name}")
+    label(roads, folder / "labels.gpkg", options)  # fills the caches
+    *ours, copied = (median(column) for column in zip(*(turn() for _ in range(runs))))
+    base = ours[0].seconds
+    rows = [["", "seconds", "times roadlabel", "CPU seconds", "peak MB", "sections identified",
+             "streets named"],
+            *(labelling_row(name, process, base) for name, process in zip(MODES, ours)),
+            process_row("ogr2ogr copy", copied, base),
+            *(peer_row(engine, roads, base) for engine in PEERS if peers)]
+    print(f"\n{roads.name}, {ours[0].json()['features']:,} features; "
+          f"the median of {runs} on {machine()}")
     print_table(rows)
-    print(f"\nroadlabel takes {ours.seconds / copied.seconds:.2f} times as long as the copy.")
+    print_table([["stage", "default", "`--fit all`", "`--every-street`"], *stage_rows(ours)])

@@ -37,18 +37,45 @@ class BenchTest(FolderTest):
         cache.start()
         self.addCleanup(cache.stop)
 
-    def report(self, roads):
-        return json.loads(roadlabel(roads, self.folder / "labels.gpkg", "--report", "-").stdout)
+    def report(self, roads, *options):
+        return json.loads(roadlabel(roads, self.folder / "labels.gpkg", "--overwrite",
+                                    "--report", "-", *options).stdout)
 
     def test_speed_gives_the_stages_the_copy_and_the_result(self):
-        rows = table("--roads", str(TOWN), "--runs", "1", "--no-peers")
+        rows = table(str(TOWN), "--runs", "1", "--no-peers")
         report = self.report(TOWN)
-        self.assertEqual(rows["roadlabel"][-1], f"{report['identified']} of {report['sections']}")
+        self.assertEqual(rows["roadlabel"][-2], f"{report['identified']} of {report['sections']}")
         self.assertIn("ogr2ogr copy", rows)
+        self.assertNotEqual(rows["with `--fit all`"][-2], rows["roadlabel"][-2])
         stages = [float(cells[0]) for name, cells in rows.items() if name.startswith("- ")]
         self.assertGreater(len(stages), 3)
         self.assertGreaterEqual(min(stages), 0)
         self.assertAlmostEqual(sum(stages), float(rows["roadlabel"][0]), delta=0.01)
+
+    def test_quality_takes_any_road_file_and_options(self):
+        roads = TOWN.with_suffix(".shp")
+        row = table("quality", str(roads), "--options=--scale 8000")["town"]
+        report = self.report(roads, "--scale", "8000")
+        self.assertEqual(row[:3], [str(report[key])
+                                   for key in ("sections", "identified", "upper_bound")])
+        self.assertGreater(int(row[-2]), int(row[1]))
+
+    def test_the_means_add_up_to_the_streets_named(self):
+        _, plain, fitted, every, *means = map(int, table("streets", str(TOWN))["town"])
+        report = self.report(TOWN, "--scale", "10000", "--font-size", "6.5")
+        self.assertEqual(plain, report["streets_named"])
+        self.assertLess(plain, fitted)
+        self.assertLessEqual(fitted, every)
+        self.assertEqual(sum(means), every)
+
+    def test_a_link_runs_through_each_joined_tile(self):
+        source = self.folder / "diagonal.geojson"
+        source.write_text('{"type": "LineString", "coordinates": [[9, 45], [9.1, 45.1]]}')
+        tiles = ogr.Open(str(inputs.joined(source, 5)))
+        lines = [feature.GetGeometryRef().Clone() for feature in tiles.GetLayer()]
+        self.assertEqual(len(lines), 5 + 3 + 2)
+        for tile in lines[:5]:
+            self.assertTrue(any(tile.Intersects(link) for link in lines[5:]))
 
     def test_a_failing_program_gives_no_figure(self):
         with self.assertRaisesRegex(measure.Failure, "absent.gpkg"):
@@ -67,5 +94,5 @@ class BenchTest(FolderTest):
 
     def test_a_grid_has_the_sections_asked_for(self):
         roads = inputs.grid(180)
-        self.assertEqual(measure.feature_count(roads), 180)
+        self.assertEqual(self.report(roads)["features"], 180)
         self.assertEqual(self.report(roads)["sections"], 180)
