@@ -33,18 +33,18 @@ rl_status rl_placeholders_load(rl_placeholders *placeholders, const rl_options *
     return add_list(placeholders, rl_span_of(USUAL), error);
 }
 
-rl_status rl_placeholders_check(rl_placeholders *placeholders, const char *raw, rl_value_kind *kind,
+rl_status rl_placeholders_check(rl_placeholders *placeholders, const char *raw, rl_cell_kind *kind,
                                 rl_error *error) {
     rl_bytes *cleaned = &placeholders->cleaned;
     rl_bytes *key = &placeholders->key;
-    *kind = RL_VALUE_BLANK;
+    *kind = RL_CELL_BLANK;
     RL_TRY(rl_name_clean(placeholders->arena, raw, cleaned, error));
     if (cleaned->count == 0)
         return RL_OK;
     RL_TRY(rl_name_key(placeholders->arena, cleaned->items, true, key));
     int32_t number = rl_table_find(&placeholders->keys, key->items, key->count);
-    *kind = number < 0                             ? RL_VALUE_TEXT
-            : number < placeholders->ignored_count ? RL_VALUE_IGNORED
-                                                   : RL_VALUE_PLACEHOLDER;
+    *kind = number < 0                             ? RL_CELL_TEXT
+            : number < placeholders->ignored_count ? RL_CELL_IGNORED
+                                                   : RL_CELL_PLACEHOLDER;
     return RL_OK;
 }

@@ -5,12 +5,12 @@
 #include "core/base/table.h"
 #include "core/options/options.h"
 
-typedef enum rl_value_kind {
-    RL_VALUE_TEXT,
-    RL_VALUE_BLANK,
-    RL_VALUE_IGNORED,    /* listed in the `ignore-names` option */
-    RL_VALUE_PLACEHOLDER /* one of the usual ones, unless `keep-placeholders` is on */
-} rl_value_kind;
+typedef enum rl_cell_kind {
+    RL_CELL_TEXT,
+    RL_CELL_BLANK,
+    RL_CELL_IGNORED,    /* listed in the `ignore-names` option */
+    RL_CELL_PLACEHOLDER /* one of the usual ones, unless `keep-placeholders` is on */
+} rl_cell_kind;
 
 /* Starts as {0} but for its arena. */
 typedef struct rl_placeholders {
@@ -24,7 +24,7 @@ rl_status rl_placeholders_load(rl_placeholders *placeholders, const rl_options *
                                rl_error *error);
 
 /* Leaves the text in `cleaned`, and in `key` without its letter case. Fails as rl_name_clean. */
-rl_status rl_placeholders_check(rl_placeholders *placeholders, const char *raw, rl_value_kind *kind,
+rl_status rl_placeholders_check(rl_placeholders *placeholders, const char *raw, rl_cell_kind *kind,
                                 rl_error *error);
 
 #endif

@@ -5,10 +5,10 @@
 #include "core/options/options.h"
 #include "roadlabel_fields.h"
 
-/* The fields, or OpenStreetMap tags, that say what a polygon is. */
-#define RL_AREA_FIELDS                                                                             \
+/* The OpenStreetMap tags that say what a polygon is. */
+#define RL_AREA_TAGS                                                                               \
     "highway,place,building,amenity,leisure,landuse,natural,tourism,shop,historic,railway,"        \
-    "waterway,aeroway,boundary,sport,office,fclass,class,subclass,subtype,type,category,kind"
+    "waterway,aeroway,boundary,sport,office"
 
 typedef struct rl_field_list {
     const rl_options *options;

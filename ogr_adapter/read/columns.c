@@ -4,8 +4,11 @@
 
 #include <cpl_string.h>
 #include <string.h>
-#include <utf8proc.h>
 
+#include "core/options/fields.h"
+#include "ogr_adapter/read/osm.h"
+
+#define LAYER_COLUMN "input_layer"
 #define USUAL_TAGS "layer,bridge,tunnel"
 #define NOT_ROADS "proposed,planned,abandoned,razed,dismantled,no,platform,bus_stop,elevator"
 
@@ -24,13 +27,19 @@ static rl_status add_column(rl_columns *columns, rl_span name, rl_field_kind kin
     return copy ? RL_PUSH(&columns->arena, columns->all, (rl_field){copy, kind}) : RL_ERROR_MEMORY;
 }
 
+static bool has_column(const rl_columns *columns, rl_span name) {
+    for (size_t i = 0; i < columns->all.count; i++)
+        if (rl_span_is(name, columns->all.items[i].name))
+            return true;
+    return false;
+}
+
 static rl_status add_tags(rl_columns *columns, const char *tags) {
-    rl_span list = rl_span_of(tags);
-    for (rl_span tag; rl_span_next(&list, ',', &tag);) {
-        bool is_new = !rl_span_is(tag, "auto");
-        for (size_t i = 0; i < columns->all.count; i++)
-            is_new = is_new && !rl_span_is(tag, columns->all.items[i].name);
-        if (is_new)
+    for (size_t length; *tags; tags += length + (tags[length] != '\0')) {
+        length = strcspn(tags, ",+");
+        rl_span tag = {tags, 0};
+        rl_span_next(&(rl_span){tags, length}, ',', &tag);
+        if (tag.length > 0 && !rl_span_is(tag, "auto") && !has_column(columns, tag))
             RL_TRY(add_column(columns, tag, RL_FIELD_TEXT));
     }
     return RL_OK;
@@ -45,8 +54,14 @@ static rl_status list_columns(rl_columns *columns, const rl_encoding *encoding,
         CPLFree(name);
         RL_TRY(status);
     }
+    if (has_column(columns, rl_span_of(LAYER_COLUMN)))
+        columns->layer_name = NULL;
+    if (columns->layer_name)
+        RL_TRY(add_column(columns, rl_span_of(LAYER_COLUMN), RL_FIELD_TEXT));
     if (columns->tags_field < 0)
         return RL_OK;
+    if (columns->reads_squares)
+        RL_TRY(add_tags(columns, RL_AREA_TAGS));
     RL_TRY(add_tags(columns, USUAL_TAGS));
     const rl_option_info *option = NULL;
     for (size_t i = 0; (option = rl_option_at(i)) != NULL; i++)
@@ -72,27 +87,24 @@ rl_status rl_columns_choose(rl_columns *columns, OGRLayerH layer, const rl_encod
     columns->field_count = (size_t)OGR_FD_GetFieldCount(columns->definition);
     columns->tags_field = OGR_FD_GetFieldIndex(columns->definition, "other_tags");
     columns->highway_field = find_highway_field(columns, options);
-    columns->placeholders = rl_options_get(options, "ignore-names");
+    columns->reads_squares = rl_options_flag(options, "squares");
     RL_TRY(list_columns(columns, encoding, options));
-    for (int attribute = RL_KEPT_FIELDS; attribute < RL_ATTRIBUTE_COUNT; attribute++) {
-        rl_column_choice *choice =
-            attribute == RL_KEPT_FIELDS ? &columns->kept : &columns->attributes[attribute];
-        RL_TRY(RL_ALLOC(&columns->arena, choice->places, columns->all.count));
-        RL_TRY(rl_choose_fields(options, attribute, columns->all.items, columns->all.count,
-                                choice->places, &choice->count, error));
-    }
+    size_t count = columns->all.count;
+    RL_TRY(RL_ALLOC(&columns->arena, columns->kept.places, count));
+    RL_TRY(RL_ALLOC(&columns->arena, columns->needed.places, count));
+    RL_TRY(RL_ALLOC(&columns->arena, columns->row, count));
+    RL_TRY(rl_choose_fields(options, RL_KEPT_FIELDS, columns->all.items, count,
+                            columns->kept.places, &columns->kept.count, error));
+    RL_TRY(rl_schema_create(options, columns->all.items, count, &columns->schema, error));
+    for (size_t i = 0; i < count; i++)
+        if (rl_schema_needs(columns->schema, i))
+            columns->needed.places[columns->needed.count++] = i;
     return RL_OK;
 }
 
-const char *rl_columns_list(const rl_columns *columns, rl_attribute first, rl_attribute last,
-                            rl_arena *arena) {
-    rl_error list = {""};
-    for (const rl_column_choice *choice = &columns->attributes[first];
-         choice <= &columns->attributes[last]; choice++)
-        for (size_t i = 0; i < choice->count; i++)
-            rl_error_set(&list, "%s%s%s", list.message, list.message[0] ? "," : "",
-                         columns->all.items[choice->places[i]].name);
-    return rl_arena_text(arena, list.message, strlen(list.message));
+void rl_columns_free(rl_columns *columns) {
+    rl_schema_free(columns->schema);
+    rl_arena_free(&columns->arena);
 }
 
 static bool is_chosen(const rl_column_choice *choice, int field) {
@@ -103,11 +115,8 @@ static bool is_chosen(const rl_column_choice *choice, int field) {
 }
 
 bool rl_columns_need(const rl_columns *columns, int field) {
-    for (int attribute = 0; attribute < RL_ATTRIBUTE_COUNT; attribute++)
-        if (is_chosen(&columns->attributes[attribute], field))
-            return true;
-    return is_chosen(&columns->kept, field) || field == columns->tags_field ||
-           field == columns->highway_field;
+    return is_chosen(&columns->needed, field) || is_chosen(&columns->kept, field) ||
+           field == columns->tags_field || field == columns->highway_field;
 }
 
 bool rl_columns_is_road(const rl_columns *columns, OGRFeatureH feature) {
@@ -117,31 +126,31 @@ bool rl_columns_is_road(const rl_columns *columns, OGRFeatureH feature) {
     return highway.length > 0 && rl_span_index(highway, NOT_ROADS) < 0;
 }
 
-/* Unescapes the next quoted text of `"key"=>"value","key"=>"value"` into `text`, which is as long
- * as the whole. False at the end. */
-static bool next_quoted(const char **rest, char *text) {
-    const char *c = strchr(*rest, '"');
-    if (!c)
-        return false;
-    for (c++; *c && *c != '"'; c++) {
-        c += *c == '\\' && c[1];
-        *text++ = *c;
-    }
-    *text = '\0';
-    *rest = *c ? c + 1 : c;
-    return true;
-}
-
 static rl_status read_tag(rl_columns *columns, OGRFeatureH feature, const char *key,
                           const char **value) {
-    const char *rest = OGR_F_GetFieldAsString(feature, columns->tags_field);
-    RL_TRY(RL_RESERVE(&columns->arena, columns->value, strlen(rest) + 1));
-    char *text = columns->value.items;
-    while (!*value && next_quoted(&rest, text)) {
-        bool is_wanted = EQUAL(text, key);
-        if (next_quoted(&rest, text) && is_wanted)
-            *value = text;
+    const char *tags = OGR_F_GetFieldAsString(feature, columns->tags_field);
+    RL_TRY(RL_RESERVE(&columns->arena, columns->value, strlen(tags) + 1));
+    *value = rl_osm_tag(tags, key, columns->value.items);
+    return RL_OK;
+}
+
+/* As JSON, since OGR's own text for a list is cut short and has no quotes. */
+static rl_status read_list(rl_columns *columns, char **list, const char **value) {
+    rl_bytes *text = &columns->value;
+    text->count = 0;
+    RL_TRY(rl_append(&columns->arena, text, "[", 1));
+    for (char **item = list; item && *item; item++) {
+        char *escaped = CPLEscapeString(*item, -1, CPLES_BackslashQuotable);
+        rl_status status =
+            rl_append(&columns->arena, text, item > list ? ",\"" : "\"", 1 + (item > list));
+        if (status == RL_OK)
+            status = rl_append(&columns->arena, text, escaped, strlen(escaped));
+        CPLFree(escaped);
+        RL_TRY(status);
+        RL_TRY(rl_append(&columns->arena, text, "\"", 1));
     }
+    RL_TRY(rl_append(&columns->arena, text, "]", 1));
+    *value = text->items;
     return RL_OK;
 }
 
@@ -149,6 +158,10 @@ static rl_status read_tag(rl_columns *columns, OGRFeatureH feature, const char *
 static rl_status read_value(rl_columns *columns, OGRFeatureH feature, size_t place, bool kept,
                             const char **value) {
     *value = NULL;
+    if (place == columns->field_count && columns->layer_name) {
+        *value = columns->layer_name;
+        return RL_OK;
+    }
     if (place >= columns->field_count)
         return read_tag(columns, feature, columns->all.items[place].name, value);
     int field = (int)place;
@@ -161,55 +174,39 @@ static rl_status read_value(rl_columns *columns, OGRFeatureH feature, size_t pla
                     OGR_F_GetFieldAsDouble(feature, field));
         *value = columns->value.items;
     } else if (type == OFTStringList && !kept) {
-        char **list = OGR_F_GetFieldAsStringList(feature, field);
-        *value = list ? list[0] : NULL;
+        return read_list(columns, OGR_F_GetFieldAsStringList(feature, field), value);
     } else {
         *value = OGR_F_GetFieldAsString(feature, field);
     }
     return RL_OK;
 }
 
-/* Whether there is nothing to see: only spaces of any width, and controls. */
-static bool is_blank(const char *text) {
-    while (text && *text) {
-        utf8proc_int32_t character = 0;
-        utf8proc_ssize_t length = utf8proc_iterate(
-            (const utf8proc_uint8_t *)text, (utf8proc_ssize_t)CPLStrnlen(text, 4), &character);
-        utf8proc_category_t category = utf8proc_category(length > 0 ? character : 'a');
-        if (category < UTF8PROC_CATEGORY_ZS || category > UTF8PROC_CATEGORY_CF)
-            return false;
-        text += length;
-    }
-    return true;
-}
-
-bool rl_columns_is_name(const rl_columns *columns, const char *value) {
-    return !is_blank(value) && rl_span_index(rl_span_of(value), columns->placeholders) < 0;
-}
-
-rl_status rl_columns_read_attributes(rl_columns *columns, OGRFeatureH feature, rl_records *records,
-                                     int32_t *row) {
-    for (int attribute = 0; attribute < RL_ATTRIBUTE_COUNT; attribute++) {
-        const rl_column_choice *choice = &columns->attributes[attribute];
+static rl_status read_row(rl_columns *columns, OGRFeatureH feature, bool kept, rl_records *records,
+                          int32_t *row) {
+    const rl_column_choice *choice = kept ? &columns->kept : &columns->needed;
+    for (size_t i = 0; i < choice->count; i++) {
         const char *value = NULL;
-        for (size_t i = 0; i < choice->count; i++) {
-            RL_TRY(read_value(columns, feature, choice->places[i], false, &value));
-            if (i + 1 < choice->count && rl_columns_is_name(columns, value))
-                break;
-        }
-        RL_TRY(rl_records_put(records, value && *value ? value : NULL));
+        RL_TRY(read_value(columns, feature, choice->places[i], kept, &value));
+        RL_TRY(rl_records_put(records, value));
     }
     return rl_records_end_row(records, row);
+}
+
+rl_status rl_columns_read_needed(rl_columns *columns, OGRFeatureH feature, rl_records *records,
+                                 int32_t *row) {
+    return read_row(columns, feature, false, records, row);
 }
 
 rl_status rl_columns_read_kept(rl_columns *columns, OGRFeatureH feature, rl_records *records,
                                int32_t *row) {
-    for (size_t i = 0; i < columns->kept.count; i++) {
-        const char *value = NULL;
-        RL_TRY(read_value(columns, feature, columns->kept.places[i], true, &value));
-        RL_TRY(rl_records_put(records, value));
-    }
-    return rl_records_end_row(records, row);
+    return read_row(columns, feature, true, records, row);
+}
+
+const char *const *rl_columns_row(rl_columns *columns, const rl_records *records, int32_t row) {
+    const char *cursor = rl_table_key(&records->rows, row);
+    for (size_t i = 0; i < columns->needed.count; i++)
+        columns->row[columns->needed.places[i]] = rl_records_next(&cursor);
+    return columns->row;
 }
 
 /* Widths are left open, since text grows on its way to UTF-8. Lists and bytes become text. */
@@ -221,7 +218,7 @@ OGRFieldDefnH rl_columns_define_kept(const rl_columns *columns, size_t index) {
     OGRFieldDefnH source = OGR_FD_GetFieldDefn(columns->definition, (int)place);
     OGRFieldType type = OGR_Fld_GetType(source);
     if (kind_of(type) == RL_FIELD_NUMBER || type == OFTDate || type == OFTTime ||
-        type == OFTDateTime) {
+        type == OFTDateTime || OGR_Fld_GetSubType(source) == OFSTJSON) {
         OGR_Fld_SetType(kept, type);
         OGR_Fld_SetSubType(kept, OGR_Fld_GetSubType(source));
     }

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "ogr_adapter/read/cause.h"
+#include "ogr_adapter/read/osm.h"
 #include "ogr_adapter/read/text_file.h"
 
 #define SIDECARS "shx,dbf,prj,cpg"
@@ -20,6 +21,7 @@ typedef struct opening {
     const char *shown; /* the path as the user knows it */
     const char *path;
     char **open_options;
+    bool is_for_roads;
     const rl_options *options;
     GDALDatasetH dataset;
     rl_error *error;
@@ -132,6 +134,18 @@ static rl_status open_table(opening *self) {
     return open_path(self);
 }
 
+/* A configuration of the user's own is left alone. */
+static rl_status configure_osm(opening *self) {
+    const char *configuration = NULL;
+    if (CPLGetConfigOption("OSM_CONFIG_FILE", NULL) ||
+        !GDALIdentifyDriverEx(self->path, GDAL_OF_VECTOR, (const char *[]){"OSM", NULL}, NULL))
+        return RL_OK;
+    RL_TRY(rl_osm_stage_configuration(self->staging, &configuration));
+    if (configuration)
+        set_default(self, "CONFIG_FILE", configuration);
+    return RL_OK;
+}
+
 static rl_status open_by_format(opening *self) {
     VSIStatBufL file;
     bool is_file = VSIStatL(self->path, &file) == 0 && VSI_ISREG(file.st_mode);
@@ -146,6 +160,8 @@ static rl_status open_by_format(opening *self) {
         RL_TRY(rl_text_file_mend(self->staging, false, &self->path, self->error));
     if (has_extension(self->path, "osm")) /* editors save nodes in any order */
         set_default(self, "USE_CUSTOM_INDEXING", "NO");
+    if (is_file && self->is_for_roads)
+        RL_TRY(configure_osm(self));
     /* Nothing marks a table but its name, so it is what remains if no driver knows the file. */
     if (is_file && (is_nameless || has_extension(self->path, "txt")) &&
         !GDALIdentifyDriverEx(self->path, GDAL_OF_VECTOR, NULL, NULL))
@@ -154,12 +170,14 @@ static rl_status open_by_format(opening *self) {
 }
 
 rl_status rl_dataset_open(rl_staging *staging, const char *path, const char *open_options,
-                          const rl_options *options, GDALDatasetH *dataset, rl_error *error) {
+                          bool is_for_roads, const rl_options *options, GDALDatasetH *dataset,
+                          rl_error *error) {
     opening self = {
         .staging = staging,
         .shown = staging->folder[0] && strstr(path, staging->folder) ? CPLGetFilename(path) : path,
         .path = path,
         .open_options = CSLTokenizeString2(open_options, "\n", 0),
+        .is_for_roads = is_for_roads,
         .options = options,
         .error = error};
     rl_status status = RL_OK;

@@ -10,7 +10,8 @@
 
 /* `open_options` has one KEY=VALUE a line. The caller closes the dataset. */
 rl_status rl_dataset_open(rl_staging *staging, const char *path, const char *open_options,
-                          const rl_options *options, GDALDatasetH *dataset, rl_error *error);
+                          bool is_for_roads, const rl_options *options, GDALDatasetH *dataset,
+                          rl_error *error);
 
 bool rl_dataset_is(GDALDatasetH dataset, const char *driver);
 

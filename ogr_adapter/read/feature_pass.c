@@ -10,16 +10,20 @@ enum {
 /* Without a count, progress slows as it goes, and is at half after this many. */
 #define HALFWAY_FEATURES 200000.0
 
-rl_status rl_features_visit(OGRLayerH layer, const rl_options *options, rl_job *job,
-                            rl_feature_fn visit, void *data) {
+rl_status rl_features_visit(GDALDatasetH dataset, OGRLayerH layer, const rl_options *options,
+                            rl_job *job, rl_feature_fn visit, void *data) {
     double total = OGR_L_TestCapability(layer, OLCFastFeatureCount)
                        ? (double)OGR_L_GetFeatureCount(layer, FALSE)
                        : 0;
     CPLErrorReset();
-    OGR_L_ResetReading(layer);
+    if (dataset)
+        GDALDatasetResetReading(dataset);
+    else
+        OGR_L_ResetReading(layer);
     bool has_told = false;
     for (int32_t count = 0; count < INT32_MAX; count++) {
-        OGRFeatureH feature = OGR_L_GetNextFeature(layer);
+        OGRFeatureH feature = dataset ? GDALDatasetGetNextFeature(dataset, NULL, NULL, NULL, NULL)
+                                      : OGR_L_GetNextFeature(layer);
         rl_status status = RL_OK;
         if (feature && rl_read_failed_on_geometry()) {
             if (!has_told)

@@ -6,7 +6,12 @@
 
 #include "ogr_adapter/read/cause.h"
 
-static rl_status set_box(rl_filters *filters, OGRLayerH layer, rl_span list, rl_error *error) {
+enum {
+    POINTS_PER_SIDE = 21
+};
+
+static rl_status set_box(rl_filters *filters, const rl_input_layer *source, const rl_way *way,
+                         rl_span list, rl_error *error) {
     double box[4] = {0};
     size_t count = 0;
     for (rl_span item; rl_span_next(&list, ',', &item); count++)
@@ -15,18 +20,27 @@ static rl_status set_box(rl_filters *filters, OGRLayerH layer, rl_span list, rl_
     if (count != 4 || box[0] > box[2] || box[1] > box[3])
         return RL_FAIL(error, RL_ERROR_ARGUMENT,
                        "--bbox needs four numbers, XMIN,YMIN,XMAX,YMAX, the smaller ones first");
-    OGRGeometryH former = OGR_L_GetSpatialFilter(layer);
+    if (way->transformation) {
+        OGRCoordinateTransformationH back = OCTGetInverse(way->transformation);
+        bool is_placed = back && OCTTransformBounds(back, box[0], box[1], box[2], box[3], &box[0],
+                                                    &box[1], &box[2], &box[3], POINTS_PER_SIDE);
+        OCTDestroyCoordinateTransformation(back);
+        if (!is_placed)
+            return RL_FAIL(error, RL_ERROR_INPUT, "--bbox has no place in its CRS");
+    }
+    OGRGeometryH former = OGR_L_GetSpatialFilter(source->layer);
     filters->former_box = former ? OGR_G_Clone(former) : NULL;
     filters->has_box = true;
-    OGR_L_SetSpatialFilterRect(layer, box[0], box[1], box[2], box[3]);
+    OGR_L_SetSpatialFilterRectEx(source->layer, source->geometry, box[0], box[1], box[2], box[3]);
     return RL_OK;
 }
 
-rl_status rl_filters_set(rl_filters *filters, OGRLayerH layer, const rl_encoding *encoding,
-                         const rl_options *options, rl_error *error) {
+rl_status rl_filters_set(rl_filters *filters, const rl_input_layer *source, const rl_way *way,
+                         const rl_encoding *encoding, const rl_options *options, rl_error *error) {
+    OGRLayerH layer = source->layer;
     rl_span box = rl_span_of(rl_options_get(options, "bbox"));
     if (box.length > 0)
-        RL_TRY(set_box(filters, layer, box, error));
+        RL_TRY(set_box(filters, source, way, box, error));
     const char *where = rl_options_get(options, "where");
     if (!where[0])
         return RL_OK;
@@ -62,11 +76,12 @@ void rl_filters_show_columns(rl_filters *filters, OGRLayerH layer, const rl_colu
     CSLDestroy(ignored);
 }
 
-void rl_filters_undo(rl_filters *filters, OGRLayerH layer) {
+void rl_filters_undo(rl_filters *filters, const rl_input_layer *source) {
+    OGRLayerH layer = source->layer;
     if (filters->has_where)
         OGR_L_SetAttributeFilter(layer, NULL);
     if (filters->has_box)
-        OGR_L_SetSpatialFilter(layer, filters->former_box);
+        OGR_L_SetSpatialFilterEx(layer, source->geometry, filters->former_box);
     if (filters->formerly_ignored)
         OGR_L_SetIgnoredFields(layer, (const char **)filters->formerly_ignored);
     OGR_G_DestroyGeometry(filters->former_box);

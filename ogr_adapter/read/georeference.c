@@ -8,8 +8,7 @@
 #include "ogr_adapter/read/cause.h"
 
 enum {
-    POINTS_PER_TASK = 1 << 14,
-    POINTS_PER_BATCH = 256
+    POINTS_PER_TASK = 1 << 14
 };
 
 /* Beyond this a coordinate is a stand-in for no data, in any unit. */
@@ -56,30 +55,6 @@ static void project_with(const rl_georeference *geo, const rl_projector *project
             xy[i] = HUGE_VAL;
 }
 
-void rl_points_transform(OGRCoordinateTransformationH transformation, double *xy,
-                         size_t point_count) {
-    double x[POINTS_PER_BATCH];
-    double y[POINTS_PER_BATCH];
-    CPLPushErrorHandler(CPLQuietErrorHandler);
-    for (size_t done = 0; done < point_count; done += POINTS_PER_BATCH) {
-        size_t count =
-            point_count - done < POINTS_PER_BATCH ? point_count - done : POINTS_PER_BATCH;
-        double *batch = xy + 2 * done;
-        int succeeded[POINTS_PER_BATCH] = {0};
-        for (size_t i = 0; i < count; i++) {
-            x[i] = batch[2 * i];
-            y[i] = batch[2 * i + 1];
-        }
-        OCTTransformEx(transformation, (int)count, x, y, NULL, succeeded);
-        for (size_t i = 0; i < count; i++) {
-            batch[2 * i] = succeeded[i] ? x[i] : HUGE_VAL;
-            batch[2 * i + 1] = succeeded[i] ? y[i] : HUGE_VAL;
-        }
-    }
-    CPLPopErrorHandler();
-    CPLErrorReset();
-}
-
 void rl_georeference_project(const rl_georeference *geo, double *xy, size_t point_count) {
     project_with(geo, &geo->projector, xy, point_count);
 }
@@ -101,8 +76,8 @@ OGRSpatialReferenceH rl_georeference_source(const rl_georeference *geo) {
     return geo->crs ? geo->crs : geo->assumed;
 }
 
-rl_status rl_georeference_start(rl_georeference *geo, OGRLayerH layer, const rl_options *options,
-                                rl_error *error) {
+rl_status rl_georeference_start(rl_georeference *geo, const rl_input_layer *layer,
+                                const rl_options *options, rl_error *error) {
     geo->plane.units_per_metre = 1;
     RL_TRY(rl_crs_of_option(options, "map-crs", &geo->map_crs, error));
     if (geo->map_crs && !OSRIsProjected(geo->map_crs) && !OSRIsLocal(geo->map_crs))
@@ -112,7 +87,7 @@ rl_status rl_georeference_start(rl_georeference *geo, OGRLayerH layer, const rl_
                        rl_crs_name(geo->map_crs));
     RL_TRY(rl_crs_of_option(options, "input-crs", &geo->crs, error));
     if (!geo->crs)
-        geo->crs = rl_crs_of_layer(layer, &geo->swapped);
+        geo->crs = rl_crs_of_layer(layer, &(bool){false});
     return RL_OK;
 }
 
@@ -166,8 +141,6 @@ rl_status rl_georeference_fit(rl_georeference *geo, rl_read_lines *lines, const 
                               rl_job *job) {
     if (lines->all.count == 0)
         return RL_OK;
-    if (geo->swapped)
-        rl_points_swap_axes(lines->xy.items, lines->xy.count / 2);
     RL_TRY(choose(geo, lines, options, job->error));
     projecting work = {geo, &lines->xy, NULL};
     size_t tasks = (lines->xy.count / 2 + POINTS_PER_TASK - 1) / POINTS_PER_TASK;

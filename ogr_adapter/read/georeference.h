@@ -19,15 +19,14 @@ typedef struct rl_georeference {
     OGRSpatialReferenceH crs;     /* the input's, or NULL */
     OGRSpatialReferenceH assumed; /* for degrees without a CRS */
     OGRSpatialReferenceH map_crs;
-    bool swapped; /* the layer gives y first */
     rl_plane plane;
     rl_projector projector;
     OGRCoordinateTransformationH to_map, from_map;
 } rl_georeference;
 
 /* Reads the CRSs, so that a wrong option is refused before the long work. */
-rl_status rl_georeference_start(rl_georeference *geo, OGRLayerH layer, const rl_options *options,
-                                rl_error *error);
+rl_status rl_georeference_start(rl_georeference *geo, const rl_input_layer *layer,
+                                const rl_options *options, rl_error *error);
 
 /* Chooses the plane and takes the lines there. A point that has no place in it becomes infinite. */
 rl_status rl_georeference_fit(rl_georeference *geo, rl_read_lines *lines, const rl_options *options,
@@ -46,8 +45,5 @@ OGRSpatialReferenceH rl_georeference_source(const rl_georeference *geo);
 /* Both work in place, on x, y pairs. Points that fail become infinite. */
 void rl_georeference_project(const rl_georeference *geo, double *xy, size_t point_count);
 void rl_georeference_unproject(const rl_georeference *geo, double *xy, size_t point_count);
-
-void rl_points_transform(OGRCoordinateTransformationH transformation, double *xy,
-                         size_t point_count);
 
 #endif

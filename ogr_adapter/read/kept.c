@@ -4,20 +4,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-rl_status rl_kept_start(rl_kept *kept, const rl_columns *columns) {
-    kept->values.width = columns->kept.count;
+rl_status rl_kept_start(rl_kept *kept, const rl_columns *columns, int32_t layer) {
+    while (kept->values.count <= (size_t)layer)
+        RL_TRY(RL_PUSH(&kept->arena, kept->values, (rl_records){.width = columns->kept.count}));
     RL_TRY(RL_RESERVE(&kept->arena, kept->fields, columns->kept.count));
-    for (size_t i = 0; i < columns->kept.count; i++)
+    for (size_t i = kept->fields.count; i < columns->kept.count; i++)
         kept->fields.items[kept->fields.count++] = rl_columns_define_kept(columns, i);
     return RL_OK;
 }
 
-rl_status rl_kept_add(rl_kept *kept, rl_columns *columns, OGRFeatureH feature) {
-    rl_kept_feature entry = {OGR_F_GetFID(feature), 0};
+rl_status rl_kept_add(rl_kept *kept, rl_columns *columns, int32_t layer, OGRFeatureH feature) {
+    rl_kept_feature entry = {OGR_F_GetFID(feature), layer, 0};
     if (entry.id == OGRNullFID)
         entry.id = (int64_t)kept->features.count;
     if (kept->fields.count > 0)
-        RL_TRY(rl_columns_read_kept(columns, feature, &kept->values, &entry.row));
+        RL_TRY(rl_columns_read_kept(columns, feature, &kept->values.items[layer], &entry.row));
     return RL_PUSH(&kept->arena, kept->features, entry);
 }
 
@@ -59,14 +60,13 @@ void rl_kept_finish(rl_kept *kept) {
 rl_status rl_kept_copy(const rl_kept *kept, int64_t id, OGRFeatureH feature, const int *places) {
     if (kept->features.count == 0)
         return RL_OK;
-    rl_kept_feature key = {id, 0};
+    rl_kept_feature key = {.id = id};
     const rl_kept_feature *source =
         bsearch(&key, kept->features.items, kept->features.count, sizeof key, compare_ids);
-    if (!source)
-        return RL_ERROR_INTERNAL;
-    const char *cursor = rl_table_key(&kept->values.rows, source->row);
+    const rl_records *values = source ? &kept->values.items[source->layer] : NULL;
+    const char *cursor = source ? rl_table_key(&values->rows, source->row) : NULL;
     for (size_t i = 0; i < kept->fields.count; i++) {
-        const char *value = rl_records_next(&cursor);
+        const char *value = source && i < values->width ? rl_records_next(&cursor) : NULL;
         if (value)
             OGR_F_SetFieldString(feature, places[i], value);
         else
@@ -78,6 +78,7 @@ rl_status rl_kept_copy(const rl_kept *kept, int64_t id, OGRFeatureH feature, con
 void rl_kept_free(rl_kept *kept) {
     for (size_t i = 0; i < kept->fields.count; i++)
         OGR_Fld_Destroy(kept->fields.items[i]);
-    rl_arena_free(&kept->values.arena);
+    for (size_t i = 0; i < kept->values.count; i++)
+        rl_arena_free(&kept->values.items[i].arena);
     rl_arena_free(&kept->arena);
 }

@@ -1,4 +1,4 @@
-/* The ids of a layer's features, and the values of `keep-fields` under them. */
+/* The ids of the features, and the values of `keep-fields` under them. */
 #ifndef RL_READ_KEPT_H
 #define RL_READ_KEPT_H
 
@@ -6,20 +6,21 @@
 
 typedef struct rl_kept_feature {
     int64_t id;
-    int32_t row;
+    int32_t layer, row;
 } rl_kept_feature;
 
 /* Starts as {0}. */
 typedef struct rl_kept {
     rl_arena arena;
-    rl_records values;
+    RL_ARRAY(rl_records) values; /* of each layer */
     RL_ARRAY(OGRFieldDefnH) fields;
     RL_ARRAY(rl_kept_feature) features; /* in the order read, until rl_kept_finish */
 } rl_kept;
 
-rl_status rl_kept_start(rl_kept *kept, const rl_columns *columns);
+/* The first layer gives the fields their types. */
+rl_status rl_kept_start(rl_kept *kept, const rl_columns *columns, int32_t layer);
 
-rl_status rl_kept_add(rl_kept *kept, rl_columns *columns, OGRFeatureH feature);
+rl_status rl_kept_add(rl_kept *kept, rl_columns *columns, int32_t layer, OGRFeatureH feature);
 
 /* The ids are the layer's, so that a message leads to the feature. If values are to be found under
  * them and two are alike, they become the features' places. */

@@ -24,6 +24,19 @@ bool rl_points_are_finite(const double *xy, size_t point_count) {
     return true;
 }
 
+rl_status rl_read_lines_end(rl_read_lines *lines, rl_read_line line) {
+    RL_TRY(RL_PUSH(&lines->arena, lines->ends, lines->xy.count / 2));
+    return RL_PUSH(&lines->arena, lines->all, line);
+}
+
+rl_status rl_read_lines_copy(rl_read_lines *lines, const rl_read_lines *source, size_t index) {
+    size_t count = 0;
+    const double *xy = rl_read_line_at(source, index, &count);
+    for (size_t i = 0; i < 2 * count; i++)
+        RL_TRY(RL_PUSH(&lines->arena, lines->xy, xy[i]));
+    return rl_read_lines_end(lines, source->all.items[index]);
+}
+
 void rl_read_lines_drop_infinite(rl_read_lines *lines) {
     size_t start = 0;
     size_t line_count = lines->all.count;
@@ -41,14 +54,6 @@ void rl_read_lines_drop_infinite(rl_read_lines *lines) {
         lines->all.items[lines->all.count++] = line;
     }
     lines->ends.count = lines->all.count;
-}
-
-void rl_points_swap_axes(double *xy, size_t point_count) {
-    for (size_t i = 0; i < point_count; i++) {
-        double first = xy[2 * i];
-        xy[2 * i] = xy[2 * i + 1];
-        xy[2 * i + 1] = first;
-    }
 }
 
 static bool is_collection(OGRwkbGeometryType type) {

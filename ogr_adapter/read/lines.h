@@ -8,9 +8,16 @@
 #include "core/base/array.h"
 #include "roadlabel_plane.h"
 
+typedef enum rl_line_role {
+    RL_ROLE_LINE,
+    RL_ROLE_OUTER_RING, /* of a square */
+    RL_ROLE_INNER_RING
+} rl_line_role;
+
 typedef struct rl_read_line {
-    int32_t feature; /* counted from 0 as they are read */
-    int32_t row;     /* of its attributes */
+    int32_t feature;    /* counted from 0 as they are read */
+    int32_t layer, row; /* of its attributes */
+    rl_line_role role;
 } rl_read_line;
 
 /* Starts as {0}. Every line has at least one point. */
@@ -32,6 +39,11 @@ static inline double *rl_read_line_at(const rl_read_lines *lines, size_t index,
     return lines->xy.items + 2 * start;
 }
 
+/* Makes a line of the points that were appended since the last. */
+rl_status rl_read_lines_end(rl_read_lines *lines, rl_read_line line);
+
+rl_status rl_read_lines_copy(rl_read_lines *lines, const rl_read_lines *source, size_t index);
+
 /* Removes the lines that have no place in the plane. */
 void rl_read_lines_drop_infinite(rl_read_lines *lines);
 
@@ -39,8 +51,6 @@ void rl_read_lines_drop_infinite(rl_read_lines *lines);
 rl_status rl_points_append(rl_arena *arena, rl_numbers *xy, OGRGeometryH geometry);
 
 bool rl_points_are_finite(const double *xy, size_t point_count);
-
-void rl_points_swap_axes(double *xy, size_t point_count);
 
 typedef rl_status (*rl_part_fn)(void *data, OGRGeometryH part);
 

@@ -1,4 +1,4 @@
-/* Reads an OGR road layer into an rl_map in the plane, and leads results back to the
+/* Reads OGR road layers into an rl_map in the plane, and leads results back to the
  * input's CRS and attributes. */
 #ifndef RL_READ_ROADS_H
 #define RL_READ_ROADS_H
@@ -10,18 +10,11 @@
 #include "core/base/job.h"
 #include "core/options/options.h"
 
-/* Opens `path` for reading, with the `oo` and `encoding` options, and picks the road layer. The
- * layer is for rl_roads_read alone, and the dataset may be a mended copy in memory. */
-rl_status rl_input_open(const char *path, const rl_options *options, GDALDatasetH *dataset,
-                        OGRLayerH *layer, rl_error *error);
-
-/* Closes the dataset, which may be NULL, and frees any copy. */
-void rl_input_close(GDALDatasetH dataset);
-
 typedef struct rl_input_layer {
     GDALDatasetH dataset; /* NULL if the layer is a caller's. Several layers may share one */
     OGRLayerH layer;
-    int geometry; /* which of its geometry fields is read */
+    bool is_implied; /* nobody asked for it: OpenStreetMap's areas, beside its lines */
+    int geometry;    /* which of its geometry fields is read */
 } rl_input_layer;
 
 /* The layers that are read together. Starts as {0}. */
@@ -54,10 +47,9 @@ typedef struct rl_roads_info {
     int64_t skipped_null, skipped_empty, skipped_not_line, skipped_not_projectable;
 } rl_roads_info;
 
-/* Reads the layer and the obstacles into `map`, as the options say, and reports progress within
- * the job's current stage. The result needs the layer no longer. The caller frees it. */
-rl_status rl_roads_read(OGRLayerH layer, const rl_options *options, rl_job *job, rl_map *map,
-                        rl_roads **roads);
+/* Reads the layers, the obstacles, the frames and the previous labels into `map`, as the options
+ * say, and reports progress within the job's current stage. The result needs the layers no longer.
+ * The caller frees it. */
 rl_status rl_roads_load(const rl_inputs *inputs, const rl_options *options, rl_job *job,
                         rl_map *map, rl_roads **roads);
 void rl_roads_free(rl_roads *roads);
@@ -70,12 +62,13 @@ rl_status rl_roads_unproject(rl_roads *roads, double *xy, size_t point_count, rl
 /* The fields of `keep-fields`, or NULL past the last. */
 OGRFieldDefnH rl_roads_kept_field(const rl_roads *roads, size_t index);
 
-/* Sets the kept fields of the line `id` on `feature`. `places` has the index there of each. */
+/* Sets the kept fields of the line `id` on `feature`. `places` has the index there of each. They
+ * are null if no line has that id. */
 rl_status rl_roads_copy_kept(const rl_roads *roads, int64_t id, OGRFeatureH feature,
                              const int *places);
 
-/* Only with the `preview` or `zooms` option: every line read, named or not, in the plane. NULL past
- * the last. */
+/* Only with the `zooms` option: every line and square's ring read, named or not, in the plane. NULL
+ * past the last. */
 const double *rl_roads_line(const rl_roads *roads, size_t index, size_t *point_count);
 bool rl_roads_line_named(const rl_roads *roads, size_t index);
 

@@ -121,6 +121,16 @@ rl_status rl_stage_files(rl_staging *staging, const char *path, const char *exte
     return status;
 }
 
+rl_status rl_stage_text(rl_staging *staging, const char *text, const char **path) {
+    *path = new_stem(staging, "text");
+    VSILFILE *file = *path ? VSIFOpenL(*path, "wb") : NULL;
+    if (!file)
+        return RL_ERROR_MEMORY;
+    bool written = VSIFWriteL(text, 1, strlen(text), file) == strlen(text);
+    (void)VSIFCloseL(file);
+    return written ? RL_OK : RL_ERROR_MEMORY;
+}
+
 void rl_staging_finish(rl_staging *staging, const char *path_in_use) {
     if (staging->folder[0] && !(path_in_use && strstr(path_in_use, staging->folder)))
         VSIRmdirRecursive(staging->folder);

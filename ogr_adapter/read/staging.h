@@ -20,6 +20,9 @@ rl_status rl_stage_stream(rl_staging *staging, const char *stream, const char **
 rl_status rl_stage_files(rl_staging *staging, const char *path, const char *extensions,
                          const char **copy, rl_error *error);
 
+/* Makes a file of the text. */
+rl_status rl_stage_text(rl_staging *staging, const char *text, const char **path);
+
 /* Frees the paths, and the copies too unless the dataset at `path_in_use` is among them. */
 void rl_staging_finish(rl_staging *staging, const char *path_in_use);
 

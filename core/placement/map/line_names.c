@@ -11,18 +11,18 @@ enum {
 };
 
 /* Leaves the cleaned text in the placeholders' scratch. */
-static rl_status add_text(rl_map *map, const char *raw, int32_t *text, rl_value_kind *kind,
+static rl_status add_text(rl_map *map, const char *raw, int32_t *text, rl_cell_kind *kind,
                           rl_error *error) {
     const rl_bytes *cleaned = &map->placeholders.cleaned;
     *text = RL_UNNAMED;
     RL_TRY(rl_placeholders_check(&map->placeholders, raw, kind, error));
-    if (*kind != RL_VALUE_TEXT)
+    if (*kind != RL_CELL_TEXT)
         return RL_OK;
     return rl_table_add(&map->arena, &map->texts, cleaned->items, cleaned->count, text);
 }
 
 rl_status rl_map_add_text(rl_map *map, const char *raw, int32_t *text, rl_error *error) {
-    rl_value_kind kind = RL_VALUE_BLANK;
+    rl_cell_kind kind = RL_CELL_BLANK;
     *text = RL_UNNAMED;
     return *raw ? add_text(map, raw, text, &kind, error) : RL_OK;
 }
@@ -43,11 +43,11 @@ static rl_status add_caseless(rl_map *map, const char *name) {
 
 static rl_status add_name(rl_map *map, const char *raw, int32_t *name, rl_error *error) {
     int32_t text = RL_UNNAMED;
-    rl_value_kind kind = RL_VALUE_BLANK;
+    rl_cell_kind kind = RL_CELL_BLANK;
     RL_TRY(add_text(map, raw, &text, &kind, error));
     const rl_bytes *cleaned = &map->placeholders.cleaned;
-    *name = kind == RL_VALUE_PLACEHOLDER ? PLACEHOLDER : RL_UNNAMED;
-    if (kind == RL_VALUE_PLACEHOLDER && !map->first_placeholder) {
+    *name = kind == RL_CELL_PLACEHOLDER ? PLACEHOLDER : RL_UNNAMED;
+    if (kind == RL_CELL_PLACEHOLDER && !map->first_placeholder) {
         map->first_placeholder = rl_arena_text(&map->arena, cleaned->items, cleaned->count);
         return map->first_placeholder ? RL_OK : RL_ERROR_MEMORY;
     }
@@ -98,11 +98,11 @@ static rl_status read_refs(rl_map *map, const char *raw, int32_t *refs, rl_error
     rl_span rest = rl_span_of(raw);
     list->count = 0;
     for (rl_span ref; rl_span_next(&rest, ';', &ref);) {
-        rl_value_kind kind = RL_VALUE_BLANK;
+        rl_cell_kind kind = RL_CELL_BLANK;
         map->key.count = 0;
         RL_TRY(rl_append(&map->arena, &map->key, ref.text, ref.length));
         RL_TRY(rl_placeholders_check(&map->placeholders, map->key.items, &kind, error));
-        if (kind != RL_VALUE_TEXT || is_listed(list, cleaned->items))
+        if (kind != RL_CELL_TEXT || is_listed(list, cleaned->items))
             continue;
         RL_TRY(rl_append(&map->arena, list, ";", list->count > 0));
         RL_TRY(rl_append(&map->arena, list, cleaned->items, cleaned->count));

@@ -1,6 +1,7 @@
 /* The fields and values are those of OpenStreetMap and of data made from it, such as Overture. */
 #include "core/placement/map/square_rule.h"
 
+static const char FIELDS[] = RL_AREA_TAGS ",fclass,class,subclass,subtype,type,category,kind";
 static const char SQUARES[] = "square,plaza,pedestrian,pedestrian_area,pedestrian area,"
                               "pedestrian_zone,footway,living_street,marketplace";
 static const char OTHER_STREETS[] =
@@ -8,7 +9,7 @@ static const char OTHER_STREETS[] =
 static const char NOTHING[] = "no,false,0,multipolygon";
 
 bool rl_field_describes_area(const rl_field *field) {
-    return rl_span_index(rl_span_of(rl_field_bare_name(field).text), RL_AREA_FIELDS) >= 0;
+    return rl_span_index(rl_span_of(rl_field_bare_name(field).text), FIELDS) >= 0;
 }
 
 rl_area_verdict rl_area_verdict_of(const rl_field *field, const char *value) {

@@ -12,20 +12,20 @@ typedef struct cell {
 } cell;
 
 static void add_rivals(const rl_field_list *layer, rl_attribute attribute, rl_survey *survey) {
-    int ranks[RL_MOST_RIVALS];
+    int ranks[RL_MOST_RIVAL_FIELDS];
     for (size_t field = 0; field < layer->count; field++) {
         int rank = rl_field_rank(&layer->fields[field], attribute);
         if (rank < 0)
             continue;
         size_t at = survey->rival_count;
-        survey->rival_count += at < RL_MOST_RIVALS;
+        survey->rival_count += at < RL_MOST_RIVAL_FIELDS;
         for (; at > 0 && ranks[at - 1] > rank; at--) {
-            if (at < RL_MOST_RIVALS) {
+            if (at < RL_MOST_RIVAL_FIELDS) {
                 ranks[at] = ranks[at - 1];
                 survey->rivals[at].field = survey->rivals[at - 1].field;
             }
         }
-        if (at < RL_MOST_RIVALS) {
+        if (at < RL_MOST_RIVAL_FIELDS) {
             ranks[at] = rank;
             survey->rivals[at].field = field;
         }
@@ -125,7 +125,7 @@ static void count_rival(rl_survey *survey, size_t place, const cell *names, cons
 
 rl_status rl_survey_add(rl_survey *survey, rl_arena *scratch, rl_placeholders *placeholders,
                         const char *const *row, size_t lines) {
-    cell names[RL_MOST_RIVALS] = {{0}};
+    cell names[RL_MOST_RIVAL_FIELDS] = {{0}};
     cell words[RL_MOST_AFFIXES] = {{0}};
     if (survey->rival_count + survey->affix_count < 2)
         return RL_OK; /* there is no choice */

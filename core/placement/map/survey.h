@@ -7,7 +7,7 @@
 #include "core/placement/map/terms.h"
 
 enum {
-    RL_MOST_RIVALS = 8,
+    RL_MOST_RIVAL_FIELDS = 8,
     RL_MOST_AFFIXES = 16
 };
 
@@ -16,7 +16,8 @@ typedef struct rl_rival {
     size_t field, lines;
     /* Against each other rival: both have a value; the other's is a part of this one's; and this
      * one adds a street type or a direction to it. */
-    size_t shared[RL_MOST_RIVALS], contains[RL_MOST_RIVALS], completes[RL_MOST_RIVALS];
+    size_t shared[RL_MOST_RIVAL_FIELDS], contains[RL_MOST_RIVAL_FIELDS],
+        completes[RL_MOST_RIVAL_FIELDS];
     /* Against each affix: both have a value, and this one has such a word already. */
     size_t with_affix[RL_MOST_AFFIXES], repeats_affix[RL_MOST_AFFIXES];
 } rl_rival;
@@ -29,7 +30,7 @@ typedef struct rl_affix_field {
 } rl_affix_field;
 
 typedef struct rl_survey {
-    rl_rival rivals[RL_MOST_RIVALS]; /* by their names, the best first */
+    rl_rival rivals[RL_MOST_RIVAL_FIELDS]; /* by their names, the best first */
     rl_affix_field affixes[RL_MOST_AFFIXES];
     size_t rival_count, affix_count;
     rl_dictionary dictionary; /* empty unless words are compared */

@@ -75,9 +75,9 @@ rl_status rl_term_read(rl_arena *scratch, rl_placeholders *placeholders, const r
         plain = bytes.items;
     }
     /* Text that cannot be cleaned is passed on, for the map to refuse with its feature's id. */
-    rl_value_kind kind = RL_VALUE_BLANK;
+    rl_cell_kind kind = RL_CELL_BLANK;
     rl_status status = rl_placeholders_check(placeholders, plain, &kind, NULL);
-    *text = status != RL_OK || kind == RL_VALUE_TEXT ? plain : NULL;
+    *text = status != RL_OK || kind == RL_CELL_TEXT ? plain : NULL;
     return status == RL_ERROR_MEMORY ? status : RL_OK;
 }
 

@@ -45,22 +45,26 @@ void start(reading *run, const char *option, const char *value) {
     *run = (reading){.options = rl_options_create()};
     run->job = (rl_job){.threads = 1, .error = &run->error, .stage_to = 1};
     ck_assert_int_eq(rl_options_set(run->options, "keep-fields", "name", NULL), RL_OK);
-    ck_assert_int_eq(rl_options_set(run->options, "preview", "lines.png", NULL), RL_OK);
+    ck_assert_int_eq(rl_options_set(run->options, "zooms", "15", NULL), RL_OK);
     ck_assert_int_eq(rl_options_set(run->options, option, value, NULL), RL_OK);
     ck_assert_int_eq(rl_map_create(run->options, &run->map, NULL), RL_OK);
 }
 
+static rl_status load(reading *run, rl_inputs *inputs, rl_status status) {
+    if (status == RL_OK)
+        status = rl_roads_load(inputs, run->options, &run->job, run->map, &run->roads);
+    rl_inputs_close(inputs);
+    return status;
+}
+
 rl_status read_layer(reading *run, OGRLayerH layer) {
-    return rl_roads_read(layer, run->options, &run->job, run->map, &run->roads);
+    rl_inputs inputs = {0};
+    return load(run, &inputs, rl_inputs_borrow(layer, &inputs));
 }
 
 rl_status read_file(reading *run, const char *path) {
-    GDALDatasetH dataset = NULL;
-    OGRLayerH layer = NULL;
-    RL_TRY(rl_input_open(path, run->options, &dataset, &layer, &run->error));
-    rl_status status = read_layer(run, layer);
-    rl_input_close(dataset);
-    return status;
+    rl_inputs inputs = {0};
+    return load(run, &inputs, rl_inputs_open(path, run->options, &inputs, &run->error));
 }
 
 void finish(reading *run) {

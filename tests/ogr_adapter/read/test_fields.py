@@ -5,6 +5,8 @@ import subprocess
 import unicodedata
 import unittest
 
+from osgeo import ogr
+
 from tests.ogr_adapter.read.town import METRES, NAMES, Road, TownTest, save, save_shapefile, town
 from tests.support import SANITIZED
 
@@ -61,6 +63,27 @@ class NameField(FieldTest):
         source.write_text(json.dumps(collection))
         self.assert_town(source)
 
+    def test_parts_are_joined(self):
+        roads = with_fields(lambda i, name: dict(zip(("St_Name", "St_PosTyp"), name.split())))
+        result = self.assert_town(self.saved(roads))
+        self.assertIn("joined from St_Name+St_PosTyp", result.messages)
+
+    def test_only_lines_have_a_say(self):
+        halls = [Road({"full_name": "Town Hall"}, "POINT (15.3 50.1)")] * 60
+        self.assert_town(self.saved(town() + halls, kind=ogr.wkbUnknown))
+
+    def test_nested_names_and_their_rules(self):
+        source = save(self.folder / "roads.geojson", town(), driver="GeoJSON")
+        collection = json.loads(source.read_text())
+        for feature in collection["features"]:
+            name = feature["properties"].pop("name")
+            feature["properties"]["names"] = {"primary": name, "common": {"de": name}}
+        collection["features"][-1]["properties"]["names"]["rules"] = [
+            {"variant": "common", "value": "Top Way", "between": [0.1, 1]}]
+        source.write_text(json.dumps(collection))
+        self.assertEqual({label.name for label in self.label(source).labels}, {*NAMES, "Top Way"})
+        self.assert_town(source, "--name-field", "names.common.de")
+
     def test_field_without_values(self):
         result = self.label(self.saved(with_fields(lambda i, name: {"name": "", "bez": name})))
         self.assertEqual(result.labels, [])
@@ -81,9 +104,29 @@ class Names(FieldTest):
         others = [Road({"name": name}, [(-500, -900 - 100 * i), (500, -900 - 100 * i)])
                   for i, name in enumerate([None, "", " \u00a0", "UNNAMED", "n/a"])]
         source = self.saved(town() + others)
-        self.assertEqual({label.name for label in self.label(source).labels},
-                         {*NAMES, "UNNAMED", "n/a"})
-        self.assert_town(source, "--ignore-names", "Unnamed,N/A")
+        self.assertIn("--keep-placeholders", self.assert_town(source).messages)
+        kept = self.label(source, "--keep-placeholders", "--ignore-names", "N/A")
+        self.assertEqual({label.name for label in kept.labels}, {*NAMES, "UNNAMED"})
+
+    def test_pieces_that_differ_in_case_are_one_street(self):
+        names = ["Fevzi Caddesi", "Οδός Άρτας", "Große Straße", *NAMES[3:]]
+        capitals = {names[0]: "FEVZİ CADDESİ", names[1]: "ΟΔΟΣ ΑΡΤΑΣ"}
+        roads = town(names)
+        for road in roads[:24:4]:
+            name = road.fields["name"]
+            road.fields["name"] = capitals.get(name, name.upper())
+        self.assert_town(self.saved(roads), names=names)
+
+    def test_the_commonest_spelling_wins_street_by_street(self):
+        def street(y, *spellings):
+            return [Road({"name": name}, [(70 * i, y), (70 * i + 70, y)])
+                    for i, name in enumerate(spellings)]
+
+        roads = (street(0, "ELM ROAD", "Elm Road", "ELM ROAD")
+                 + street(2000, "elm road", "ELM ROAD", "Elm Road"))
+        labels = self.label(self.saved(roads)).labels
+        self.assertEqual({(round(label.points[0][1], -3), label.fields["text"]) for label in labels},
+                         {(0, "ELM ROAD"), (2000, "Elm Road")})
 
     def test_letters_that_no_font_has(self):
         name = "Mill \U0010fffd Lane"
