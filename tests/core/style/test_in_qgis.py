@@ -187,6 +187,13 @@ class OtherLayers(PluginTest):
             middle = picture(leaders, scale=scale).copy(1190, 1190, 20, 20)
             self.assertEqual(bool(ink(middle)), shown, (page, scale))
 
+    def test_a_leader_has_a_dot_at_its_street(self):
+        leaders = styled(memory_layer([(line((-50, 0), (50, 0)), 5000)], fields="scale:double"),
+                         "leaders")
+        image = picture(leaders)
+        at_label, at_street = (len(ink(image.copy(x - 5, 1195, 10, 10))) for x in (1082, 1318))
+        self.assertGreater(at_street, 1.5 * at_label)
+
     def test_a_cell_is_named_in_its_upper_left_corner(self):
         square = QgsGeometry.fromRect(QgsRectangle.fromCenterAndSize(CENTRE, 250, 250)).asWkt()
         grid = styled(memory_layer([(square, "B3", 1)], fields="cell:string,page:integer",
