@@ -61,7 +61,7 @@ START_TEST(main_roads_are_coloured_and_thin_roads_are_lines) {
     rl_look thin = {.font = RL_UNNAMED, .beside = true, .drawn_width = 1.5F};
     t.map->lines.items[1].look = (int32_t)t.map->looks.count;
     ck_assert_int_eq(RL_PUSH(&t.map->arena, t.map->looks, thin), RL_OK);
-    t.map->lines.items[0].font_size = 9;
+    t.map->lines.items[0].font_size = 8.5;
     picture_look();
     ck_assert_uint_eq(colour_at(50, 0), 0xFFFBDD);
     ck_assert_double_eq_tol(height_of(find(0x968B79, 50, 280, 60, 315)), 1.5 / 8, 0.07);
