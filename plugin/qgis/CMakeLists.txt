@@ -1,12 +1,10 @@
-# roadlabel-qgis.zip: the Python package, with the Processing provider, the style and libroadlabel
-# inside it.
-include("${PROJECT_SOURCE_DIR}/ogr_adapter/style/style.cmake")
-
+# roadlabel-qgis.zip: the Python package, with the Processing provider, the manual and
+# libroadlabel inside it.
 set(wrapper "${PROJECT_SOURCE_DIR}/plugin/python/roadlabel")
 file(GLOB wrapper_files CONFIGURE_DEPENDS "${wrapper}/*.py")
 file(GLOB provider_files CONFIGURE_DEPENDS qgis_plugin/*.py qgis_plugin/*.svg)
-list(APPEND provider_files "${PROJECT_BINARY_DIR}/style/labels.qml"
-                           "${PROJECT_BINARY_DIR}/style/sections.qml")
+file(GLOB manual_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/docs/*.md"
+     "${PROJECT_SOURCE_DIR}/docs/*.png")
 configure_file(metadata.txt.in metadata.txt @ONLY)
 set(top_files ${wrapper_files} "${CMAKE_CURRENT_BINARY_DIR}/metadata.txt"
               "${PROJECT_SOURCE_DIR}/LICENSE")
@@ -32,14 +30,13 @@ set(zip "${PROJECT_BINARY_DIR}/roadlabel-qgis.zip")
 add_custom_command(
   OUTPUT "${zip}"
   COMMAND "${CMAKE_COMMAND}" -E rm -rf roadlabel
-  COMMAND "${CMAKE_COMMAND}" -E make_directory roadlabel/qgis_plugin
+  COMMAND "${CMAKE_COMMAND}" -E make_directory roadlabel/qgis_plugin roadlabel/docs
   COMMAND "${CMAKE_COMMAND}" -E copy ${top_files} roadlabel
   COMMAND "${CMAKE_COMMAND}" -E copy ${provider_files} roadlabel/qgis_plugin
   COMMAND "${CMAKE_COMMAND}" -E copy "$<TARGET_FILE:roadlabel>" "roadlabel/${library_name}"
-  COMMAND "${CMAKE_COMMAND}" -E cat "${wrapper}/__init__.py" "${CMAKE_CURRENT_SOURCE_DIR}/entry.py"
-          > roadlabel/__init__.py
+  COMMAND "${CMAKE_COMMAND}" -E copy ${manual_files} roadlabel/docs
   COMMAND "${CMAKE_COMMAND}" -E tar cf "${zip}" --format=zip roadlabel
-  DEPENDS roadlabel entry.py ${top_files} ${provider_files}
+  DEPENDS roadlabel ${top_files} ${provider_files} ${manual_files}
   COMMENT "Packing roadlabel-qgis.zip"
   VERBATIM)
 add_custom_target(roadlabel_qgis_zip ALL DEPENDS "${zip}")

@@ -1,28 +1,15 @@
-"""Where an output layer goes. Processing's own sinks delete a file before they write it, with
-every other layer in it, so files are written here: beside their place first, then moved in."""
+"""Where an output layer goes, and what is there now."""
 from __future__ import annotations
 
 import contextlib
 import os
-import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
-from qgis.core import (QgsDataSourceUri, QgsFeatureSink, QgsProcessingAlgorithm,
-                       QgsProcessingContext, QgsProcessingException,
-                       QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProviderRegistry,
-                       QgsVectorFileWriter, QgsVectorLayer, QgsWkbTypes)
-from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QThread
-from qgis.PyQt.QtXml import QDomDocument
+from qgis.core import (QgsDataSourceUri, QgsProcessingException, QgsProject, QgsProviderRegistry,
+                       QgsVectorFileWriter, QgsVectorLayer)
 
-from . import datasets, geopackage
-from .layers import Layer, for_dbf
-
-_LINES = QgsWkbTypes.Type.LineString
-_SIDE_FILES = {".shp": (".prj", ".qpj", ".qix", ".sbn", ".sbx"), ".gml": (".gfs",)}
-_STYLE_MARK = b"5d0c1a52-7d6b-4a40-9c1e"  # every rule's key in our QML starts so
+from . import datasets, files, geopackage
 
 
 def _dataset_path(text: str) -> Path:
@@ -37,166 +24,6 @@ def _same_file(one: Path, other: Path) -> bool:
     return one == other
 
 
-class Destination:
-    """`path` is None for a temporary layer or a database table, which QGIS's sink writes."""
-
-    def __init__(self, algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], output: str,
-                 layer_name: str, context: QgsProcessingContext) -> None:
-        self._algorithm = algorithm
-        self._parameters = parameters
-        self.output = output
-        self.layer_name = layer_name
-        self.path: Path | None = None
-        self.uri = ""
-        given = parameters.get(output)
-        self._definition = given if isinstance(given, QgsProcessingOutputLayerDefinition) else None
-        plain = given if self._definition is None else self._definition.sink
-        self._text: str = algorithm.parameterAsOutputLayer({output: plain}, output, context)
-        self._parse(self._text)
-
-    def _parse(self, text: str) -> None:
-        provider, colon, rest = text.partition(":")
-        if colon and provider == "ogr":
-            uri = QgsDataSourceUri(rest)
-            text, self.layer_name = uri.database() or rest, uri.table() or self.layer_name
-        elif not text or text.startswith("/vsi") or (
-                colon and provider in (*QgsProviderRegistry.instance().providerList(), "postgis")):
-            return
-        path, _, name = text.partition("|layername=")
-        self.path, self.layer_name = _dataset_path(path), name or self.layer_name
-
-    def is_geopackage(self) -> bool:
-        return self.path is not None and self.path.suffix.lower() == ".gpkg"
-
-    def holds(self, path: Path | None, layer_name: str) -> bool:
-        """Whether writing here would replace that layer."""
-        if self.path is None or path is None or not _same_file(self.path, path):
-            return False
-        return not self.is_geopackage() or self.layer_name.lower() == layer_name.lower()
-
-    def check(self, sources: list[QgsVectorLayer]) -> None:
-        """Refuses, before the long work, what would fail or would destroy a source."""
-        for layer in sources:
-            parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-            path = _dataset_path(parts["path"]) if parts.get("path") else None
-            name = parts.get("layerName") or ""
-            if path and not name and self.is_geopackage():
-                index = parts["layerId"] if isinstance(parts.get("layerId"), int) else 0
-                name = "".join(datasets.layer_names(path)[index:index + 1])
-            if self.holds(path, name) or (layer.providerType() != "ogr" and self._is_table(layer)):
-                raise QgsProcessingException(
-                    f'{self.output} would replace the input layer "{layer.name()}"')
-        if self.path is None:
-            return
-        if not QgsVectorFileWriter.driverForExtension(self.path.suffix[1:]):
-            raise QgsProcessingException(f"no format has the extension of {self.path}")
-        with reported(self.path):
-            if self.path.exists() and not (self.path.is_file() and os.access(self.path, os.W_OK)):
-                raise OSError("it is read-only, or not a file")
-            if self.path.exists() and not self.is_geopackage():
-                self._check_no_other_layer(self.path)
-            with staging_folder(self.path):
-                if self.adds_to_file():
-                    geopackage.check_writable(self.path)
-
-    def _check_no_other_layer(self, path: Path) -> None:
-        names = [name.lower() for name in datasets.layer_names(path)]
-        names_a_layer = self._text.startswith("ogr:") or "|" in self._text
-        if len(names) > 1 or (names_a_layer and set(names) - {self.layer_name.lower()}):
-            raise OSError("its other layers would be lost, since only a GeoPackage is added to")
-
-    def _is_table(self, layer: QgsVectorLayer) -> bool:
-        ours = QgsDataSourceUri(self._text.partition(":")[2])
-        theirs = QgsDataSourceUri(layer.source())
-        return bool(ours.table()) and all(
-            getattr(ours, part)() == getattr(theirs, part)()
-            for part in ("service", "host", "database", "schema", "table"))
-
-    def adds_to_file(self) -> bool:
-        return (self.path is not None and self.is_geopackage() and self.path.exists()
-                and self.path.stat().st_size > 0)
-
-    def write_sink(self, layer: Layer, context: QgsProcessingContext) -> None:
-        sink, self.uri = self._algorithm.parameterAsSink(self._parameters, self.output, context,
-                                                         layer.fields, _LINES, layer.crs)
-        if sink is None:
-            raise QgsProcessingException(
-                self._algorithm.invalidSinkError(self._parameters, self.output))
-        with reported(self.uri):
-            _fill(sink, layer)
-
-    def stage(self, layer: Layer, folder: Path, context: QgsProcessingContext) -> Path:
-        """Writes the layer as a file of its own in `folder`."""
-        assert self.path is not None
-        path = folder / self.path.name
-        options = QgsVectorFileWriter.SaveVectorOptions()
-        options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix[1:])
-        options.layerName = self.layer_name
-        options.fileEncoding = "UTF-8"
-        options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(options.driverName)
-        options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
-        if options.driverName == "CSV":
-            options.layerOptions = ["GEOMETRY=AS_WKT", "CREATE_CSVT=YES"]
-        if options.driverName == "ESRI Shapefile":
-            layer = for_dbf(layer)
-        writer = QgsVectorFileWriter.create(str(path), layer.fields, _LINES, layer.crs,
-                                            context.transformContext(), options)
-        try:
-            if writer.hasError():
-                raise OSError(writer.errorMessage())
-            count = _fill(writer, layer)
-        finally:
-            sip.delete(writer)  # closes the file, even while a traceback refers to it
-        datasets.check_complete(path, count)
-        return path
-
-    def move_in(self, staged: Path, qml: str, warn: Callable[[str], object]) -> None:
-        """For formats other than GeoPackage. The main file comes last."""
-        assert self.path is not None
-        for file in () if self.path.exists() else staged.parent.iterdir():
-            if self.path.with_name(file.name).exists():
-                raise OSError(f"{file.name} is there already, and belongs to another dataset")
-        style = self.path.with_suffix(".qml")
-        if self.path.exists() or not style.exists() or _STYLE_MARK in style.read_bytes():
-            staged.with_suffix(".qml").write_text(qml, encoding="utf-8")
-        else:
-            warn(f"{style} belongs to another layer and is kept, so the output has no style")
-        written = sorted(staged.parent.iterdir(), key=lambda file: file.name == staged.name)
-        for suffix in _SIDE_FILES.get(self.path.suffix.lower(), ()) if self.path.exists() else ():
-            if not staged.with_suffix(suffix).exists():
-                with contextlib.suppress(FileNotFoundError):
-                    self.path.with_suffix(suffix).unlink()
-        for file in written:
-            os.replace(file, self.path.with_name(file.name))
-        self.uri = str(self.path)
-
-    def finish(self, context: QgsProcessingContext, qml: str) -> None:
-        """Has a file loaded if that was asked for. Processing loads layers without their default
-        style, but it takes the one that is opened and styled here."""
-        if self.path is not None:
-            if self._definition is None or self._definition.destinationProject is None:
-                return
-            title = self._algorithm.parameterDefinition(self.output).description()
-            context.addLayerToLoadOnCompletion(self.uri, QgsProcessingContext.LayerDetails(
-                self._definition.destinationName or title, self._definition.destinationProject,
-                self.output))
-        layer = QgsProcessingUtils.mapLayerFromString(self.uri, context)
-        if layer is not None and layer.thread() == QThread.currentThread():
-            document = QDomDocument()
-            document.setContent(qml)
-            layer.reload()  # it may be in the project already, from an earlier run
-            layer.importNamedStyle(document)
-            layer.triggerRepaint()
-
-
-def _fill(sink: QgsFeatureSink, layer: Layer) -> int:
-    count = 0
-    for count, feature in enumerate(layer.features, 1):
-        if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
-            raise OSError(sink.lastError())
-    return count
-
-
 @contextlib.contextmanager
 def reported(place: object) -> Iterator[None]:
     try:
@@ -206,8 +33,131 @@ def reported(place: object) -> Iterator[None]:
         raise QgsProcessingException(f"cannot write {place}: {cause}") from None
 
 
-@contextlib.contextmanager
-def staging_folder(path: Path) -> Iterator[Path]:
-    """On the same file system as `path`, so that files move from it in one step."""
-    with tempfile.TemporaryDirectory(prefix=".roadlabel-", dir=path.parent) as folder:
-        yield Path(folder)
+class Destination:
+    """A file if it has a `path`, a table in a database if it has a `provider`, or else temporary.
+    `text` is as Processing spells it, and `kind` is the layer's name unless that gives one."""
+
+    def __init__(self, text: str, kind: str) -> None:
+        self.text = text
+        self.kind = kind
+        self.path: Path | None = None
+        self.provider = ""
+        self._table = QgsDataSourceUri()
+        name = ""
+        provider, colon, rest = text.partition(":")
+        provider = "postgres" if provider == "postgis" else provider
+        if colon and provider == "ogr":
+            uri = QgsDataSourceUri(rest)
+            self.path, name = _dataset_path(uri.database() or rest), uri.table()
+        elif colon and provider in QgsProviderRegistry.instance().providerList():
+            if provider != "memory":
+                self.provider, self._table = provider, QgsDataSourceUri(rest.lstrip("/"))
+                name = self._table.table()
+        elif text and not text.startswith("/vsi"):
+            path, _, name = text.partition("|layername=")
+            self.path = _dataset_path(path)
+        if self.path and kind == "street_index" and self.path.suffix.lower() == ".shp":
+            self.path = self.path.with_suffix(".dbf")  # all there is of one without geometry
+        self.is_named = bool(name)
+        self.layer_name: str = name or kind
+
+    @classmethod
+    def of_layer(cls, layer: QgsVectorLayer, kind: str) -> Destination:
+        """Where a layer is stored."""
+        provider = layer.providerType()
+        parts = QgsProviderRegistry.instance().decodeUri(provider, layer.source())
+        if not parts.get("path"):
+            return cls(f"{provider}:{layer.source()}", kind)
+        name = parts.get("layerName") or ""
+        if not name and parts["path"].lower().endswith(".gpkg"):
+            index = parts["layerId"] if isinstance(parts.get("layerId"), int) else 0
+            name = "".join(datasets.layer_names(Path(parts["path"]))[index:index + 1])
+        return cls(f"{parts['path']}|layername={name}", kind)
+
+    def __str__(self) -> str:
+        """For messages, and so without a password."""
+        if self.path is not None and not self.is_geopackage():
+            return str(self.path)
+        place = self.path or self._table.database() or self._table.service() or "memory"
+        return f'the layer "{self.layer_name}" in {place}'
+
+    def beside(self, kind: str) -> Destination:
+        """Where a layer goes that belongs to these labels, as the command names it."""
+        name = kind if self.layer_name == "labels" else f"{self.layer_name}_{kind}"
+        if self.is_geopackage():
+            return Destination(f"{self.path}|layername={name}", kind)
+        if self.path is not None:
+            return Destination(str(self.path.with_name(
+                f"{self.path.stem}_{kind}{self.path.suffix}")), kind)
+        if not self.provider:
+            return Destination(f"memory:{kind}", kind)
+        table = QgsDataSourceUri(self._table)
+        table.setDataSource(table.schema(), name, table.geometryColumn())
+        return Destination(f"{self.provider}://{table.uri(False)}", kind)
+
+    def is_geopackage(self) -> bool:
+        return self.path is not None and self.path.suffix.lower() == ".gpkg"
+
+    def adds_to_file(self) -> bool:
+        return (self.path is not None and self.is_geopackage() and self.path.exists()
+                and self.path.stat().st_size > 0)
+
+    def is_at(self, other: Destination) -> bool:
+        """Whether writing here would replace what is there."""
+        if self.provider:
+            return bool(self._table.table()) and all(
+                getattr(self._table, part)() == getattr(other._table, part)()
+                for part in ("service", "host", "database", "schema", "table"))
+        if self.path is None or other.path is None or not _same_file(self.path, other.path):
+            return False
+        return not self.is_geopackage() or self.layer_name.lower() == other.layer_name.lower()
+
+    def holds(self, layer: QgsVectorLayer) -> bool:
+        return self.is_at(Destination.of_layer(layer, self.kind))
+
+    def loaded(self, project: QgsProject | None) -> list[QgsVectorLayer]:
+        """The project's layers that show what is here."""
+        layers = project.mapLayers().values() if project is not None else ()
+        return [layer for layer in layers
+                if isinstance(layer, QgsVectorLayer) and self.holds(layer)]
+
+    def opened(self) -> QgsVectorLayer | None:
+        """What is here now, with its default style."""
+        if self.provider:
+            layer = QgsVectorLayer(self._table.uri(False), self.kind, self.provider)
+            if not layer.isValid():  # the user's own table need not have our geometry column
+                table = QgsDataSourceUri(self._table)
+                table.setGeometryColumn("")
+                layer = QgsVectorLayer(table.uri(False), self.kind, self.provider)
+        elif self.path is None or not self.path.exists():
+            return None
+        elif self.is_geopackage():
+            names = [name for name in datasets.layer_names(self.path)
+                     if name.lower() == self.layer_name.lower()]
+            if not names:
+                return None
+            layer = QgsVectorLayer(f"{self.path}|layername={names[0]}", self.kind)
+        else:
+            layer = QgsVectorLayer(str(self.path), self.kind)
+        return layer if layer.isValid() else None
+
+    def check_writable(self) -> None:
+        """Refuses, before the long work, what would fail after it."""
+        if self.path is None:
+            return
+        if not QgsVectorFileWriter.driverForExtension(self.path.suffix[1:]):
+            raise QgsProcessingException(f"no format has the extension of {self.path}")
+        with reported(self.path):
+            if self.path.exists() and not (self.path.is_file() and os.access(self.path, os.W_OK)):
+                raise OSError("it is read-only, or not a file")
+            with files.staging_folder(self.path):
+                if self.adds_to_file():
+                    geopackage.check_writable(self.path)
+                elif self.path.exists():
+                    self._check_no_other_layer(self.path)
+                    files.check_replaceable(self.path)
+
+    def _check_no_other_layer(self, path: Path) -> None:
+        names = [name.lower() for name in datasets.layer_names(path)]
+        if len(names) > 1 or (self.is_named and set(names) - {self.layer_name.lower()}):
+            raise OSError("its other layers would be lost, since only a GeoPackage is added to")

@@ -1,52 +1,79 @@
-"""The result as QGIS fields and features, with the same fields as the command writes."""
+"""The result as layers of QGIS features, with the same rows as the command writes."""
 from __future__ import annotations
 
-import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from qgis.core import (Qgis, QgsCoordinateReferenceSystem, QgsFeature, QgsField, QgsFields,
-                       QgsGeometry)
-from qgis.PyQt.QtCore import QMetaType, QVariant
+from qgis.core import (QgsCoordinateReferenceSystem, QgsFeature, QgsFeatureSink, QgsField,
+                       QgsFields, QgsGeometry, QgsPolygon, QgsWkbTypes)
 
-from roadlabel import Label, Section
+from roadlabel import Result
 
-if Qgis.QGIS_VERSION_INT >= 33800:
-    _TEXT, _WHOLE, _REAL = QMetaType.Type.QString, QMetaType.Type.Int, QMetaType.Type.Double
-else:
-    _TEXT, _WHOLE, _REAL = QVariant.String, QVariant.Int, QVariant.Double
+from . import schema
+from .fonts import Fonts
+from .plane import Plane
 
-_OWN_FIELDS = {
-    "labels": {"name": _TEXT, "text": _TEXT, "font_size": _REAL, "sections": _WHOLE, "fit": _TEXT,
-               "scale": _REAL},
-    "sections": {"name": _TEXT, "identified": _WHOLE, "reason": _TEXT, "scale": _REAL}}
-_RESERVED = ("fid", "geom", "wkt")  # formats give these a meaning of their own
 _DBF_TEXT_BYTES = 254
+_SHAPES = {"street_index": QgsWkbTypes.Type.NoGeometry, "grid": QgsWkbTypes.Type.Polygon}
 
 
 class Layer(NamedTuple):
     fields: QgsFields
+    shape: QgsWkbTypes.Type
     crs: QgsCoordinateReferenceSystem
     features: Iterator[QgsFeature]
     qml: str
 
+    def write_to(self, sink: QgsFeatureSink) -> int:
+        """Gives the number of features."""
+        count = 0
+        for count, feature in enumerate(self.features, 1):
+            if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
+                raise OSError(sink.lastError())
+        return count
 
-def fields_of(layer: str, kept: list[QgsField], notice: Callable[[str], object]) -> QgsFields:
-    """Kept fields lose their constraints, since one road can have many labels."""
-    fields = QgsFields()
-    for name, kind in _OWN_FIELDS[layer].items():
-        fields.append(QgsField(name, kind))
-    for source in kept:
-        taken = {*_RESERVED, *(name.lower() for name in fields.names())}
-        names = itertools.chain([source.name()],
-                                (f"{source.name()}_{number}" for number in itertools.count(2)))
-        name = next(name for name in names if name.lower() not in taken)
-        if name != source.name():
-            notice(f'the kept field "{source.name()}" is written as "{name}"')
-        length = 0 if source.type() == _TEXT else source.length()
-        fields.append(QgsField(name, source.type(), source.typeName(), length, source.precision(),
-                               "", source.subType()))
-    return fields
+
+class Row(NamedTuple):
+    """A field has its value from `values`, or else from the member of `item` of its name."""
+
+    item: Any
+    points: Sequence[tuple[float, float]]
+    values: dict[str, Any]
+
+
+def shape_of(kind: str) -> QgsWkbTypes.Type:
+    return _SHAPES.get(kind, QgsWkbTypes.Type.LineString)
+
+
+def rows_of(kind: str, result: Result, fonts: Fonts) -> list[Row]:
+    if kind == "labels":
+        faces = (fonts.face_of(label.font) if label.font else fonts.face for label in result.labels)
+        return [Row(label, label.points, {"font_family": face.family, "font_style": face.style})
+                for label, face in zip(result.labels, faces)]
+    if kind == "leaders":
+        return [Row(label, label.leader, {}) for label in result.labels if label.leader]
+    if kind == "grid":
+        return [Row(cell, cell.points, {"cell": cell.name, "page": cell.page or None})
+                for cell in result.cells]
+    if kind == "street_index":
+        return [Row(street, (), {"key": street.key or None, "page": street.page or None})
+                for street in result.streets]
+    return [Row(section, section.points, {}) for section in result.sections]
+
+
+def features_of(kind: str, rows: Iterable[Row], own: list[schema.Column], fields: QgsFields,
+                kept: Callable[[Any], list[Any]], plane: Plane) -> Iterator[QgsFeature]:
+    """`kept` gives the values of the kept fields for a row's item."""
+    first = sum(not column.is_extra for column in own)
+    for item, points, given in rows:
+        values = [given[name] if name in given else getattr(item, name) for name, _, _ in own]
+        values = [int(value) if isinstance(value, bool) else value for value in values]
+        feature = QgsFeature(fields)
+        feature.setAttributes(values[:first] + kept(item) + values[first:])
+        if points:
+            line = plane.unproject(points)
+            feature.setGeometry(QgsGeometry(QgsPolygon(line) if kind == "grid" else line))
+        yield feature
 
 
 def for_dbf(layer: Layer) -> Layer:
@@ -54,19 +81,8 @@ def for_dbf(layer: Layer) -> Layer:
     features = list(layer.features)
     fields = QgsFields()
     for place, field in enumerate(map(QgsField, layer.fields)):
-        if field.type() == _TEXT:
+        if field.type() == schema.TEXT:
             longest = max((len(str(feature[place]).encode()) for feature in features), default=0)
             field.setLength(min(max(longest, 1), _DBF_TEXT_BYTES))
         fields.append(field)
     return layer._replace(fields=fields, features=iter(features))
-
-
-def feature_of(row: Label | Section, fields: QgsFields, curve: QgsGeometry,
-               kept: list[Any]) -> QgsFeature:
-    feature = QgsFeature(fields)
-    own = [getattr(row, name) for name in _OWN_FIELDS["labels" if isinstance(row, Label)
-                                                      else "sections"]]
-    feature.setAttributes([int(value) if isinstance(value, bool) else value for value in own]
-                          + kept)
-    feature.setGeometry(curve)
-    return feature

@@ -1,63 +1,81 @@
-"""Processing parameters made from the library's option table, and their values as options."""
+"""Processing parameters made from the library's option table."""
 from __future__ import annotations
 
-import re
-from typing import Any
-
-from qgis.core import (QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext,
-                       QgsProcessingParameterBoolean, QgsProcessingParameterCrs,
+from qgis.core import (QgsProcessing, QgsProcessingParameterBoolean, QgsProcessingParameterCrs,
                        QgsProcessingParameterDefinition, QgsProcessingParameterEnum,
                        QgsProcessingParameterExpression, QgsProcessingParameterFeatureSink,
                        QgsProcessingParameterFeatureSource, QgsProcessingParameterField,
-                       QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber,
-                       QgsProcessingParameterString)
+                       QgsProcessingParameterMatrix, QgsProcessingParameterMultipleLayers,
+                       QgsProcessingParameterNumber, QgsProcessingParameterString,
+                       QgsProcessingParameterVectorLayer)
 
 from roadlabel import Option
 from roadlabel._options import table
 
-from . import fonts
+from . import wording
 
 # Of the options that say how a dataset is read, QGIS itself takes care of all others.
-_INPUT_OPTIONS = ("obstacles", "map_crs", "input_crs")
-_EVERYDAY = ("name_field", "scale", "font", "font_size", "fit", "obstacles")
+INPUT_OPTIONS = ("obstacles", "map_crs", "input_crs")
 
-# Where the option's name alone would not do as a title.
-_TITLES = {"name_field": "Name field or expression", "scale": "Scale, 1:N",
-           "font_size": "Font size in points", "fit": "Where a name does not fit",
-           "min_font_size": "Smallest font size in points", "max_angle": "Sharpest turn in degrees",
-           "repeat": "Repeat distance in mm", "time_limit": "Time limit in seconds",
-           "dictionary": "Dictionaries", "map_crs": "Map CRS", "input_crs": "Input CRS"}
-_HELP = {"map_crs": "The CRS that the map is drawn in; by default the project's if projected, else "
-                    "the layer's if projected, else a local one"}
+# The parameters that the dialog shows at once, in their order. All others are advanced.
+_EVERYDAY = ("INPUT", "NAME_FIELD", "LAYOUT", "MAP", "SCALE", "EXTENT", "FONT", "FONT_SIZE",
+             "EVERY_STREET", "CLASS_TABLE", "OBSTACLES")
+_FIRST_ADVANCED = ("FIT", "OUTSIDE", "SPACING", "REF_FIELD", "SQUARES", "CLASS_FIELD", "CLASSES",
+                   "PREVIOUS", "FRAME", "GRID_SIZE")
+
+_KINDS = QgsProcessing.SourceType
 
 
-def _options() -> dict[str, Option]:
-    options = {**table("placement"), **table("fields"),
-               **{name: table("input")[name] for name in _INPUT_OPTIONS}}
-    del options["sections"]  # follows from the SECTIONS output
-    return {**{name: options[name] for name in _EVERYDAY}, **options}
+def options() -> dict[str, Option]:
+    result = {**table("placement"), **table("fields"),
+              **{name: table("input")[name] for name in INPUT_OPTIONS}}
+    del result["sections"]  # follows from the SECTIONS output
+    return result
 
 
-def definitions() -> list[QgsProcessingParameterDefinition]:
-    lines = QgsProcessing.SourceType.TypeVectorLine
-    result = [QgsProcessingParameterFeatureSource("INPUT", "Roads", [lines])]
-    for option in _options().values():
-        parameter = _definition(option)
-        parameter.setHelp(_HELP.get(option.name, option.help) + ".")
-        if option.name not in _EVERYDAY:
+def with_help(parameter: QgsProcessingParameterDefinition,
+              text: str) -> QgsProcessingParameterDefinition:
+    parameter.setHelp(text + ".")
+    return parameter
+
+
+def inputs(own: list[QgsProcessingParameterDefinition],
+           left_out: tuple[str, ...]) -> list[QgsProcessingParameterDefinition]:
+    """An algorithm's own parameters, and one for each option that is not left out."""
+    classes = QgsProcessingParameterMatrix(
+        "CLASSES", "Settings by class", 1, False, ["Class", *wording.CLASS_COLUMNS.values()],
+        optional=True)
+    previous = QgsProcessingParameterVectorLayer("PREVIOUS", "Earlier labels to keep",
+                                                 [_KINDS.TypeVectorLine], optional=True)
+    result = [
+        QgsProcessingParameterFeatureSource("INPUT", "Roads", [_KINDS.TypeVectorLine]), *own,
+        with_help(classes, "A row for each value of the class field. Cells may stay empty"),
+        with_help(previous, table("input")["previous"].help),
+        *(with_help(_definition(option), wording.HELP.get(name, option.help))
+          for name, option in options().items() if name not in left_out)]
+    for parameter in result:
+        if parameter.name() not in _EVERYDAY:
             advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
             parameter.setFlags(parameter.flags() | advanced)
-        result.append(parameter)
-    sections = QgsProcessingParameterFeatureSink("SECTIONS", "Sections", lines, optional=True,
-                                                 createByDefault=False)
-    sections.setHelp(table("placement")["sections"].help + ".")
-    return [*result, QgsProcessingParameterFeatureSink("OUTPUT", "Labels", lines), sections]
+    ranks = {name: rank for rank, name in enumerate(_EVERYDAY + _FIRST_ADVANCED)}
+    return sorted(result, key=lambda parameter: ranks.get(parameter.name(), len(ranks)))
+
+
+def destinations(index_at_first: bool) -> list[QgsProcessingParameterDefinition]:
+    sections = QgsProcessingParameterFeatureSink("SECTIONS", "Sections", _KINDS.TypeVectorLine,
+                                                 optional=True, createByDefault=False)
+    index = QgsProcessingParameterFeatureSink("INDEX", "Street index", _KINDS.TypeVector,
+                                              optional=True, createByDefault=index_at_first)
+    return [QgsProcessingParameterFeatureSink("OUTPUT", "Labels", _KINDS.TypeVectorLine),
+            with_help(index, table("output")["index"].help),
+            with_help(sections, table("placement")["sections"].help)]
 
 
 def _definition(option: Option) -> QgsProcessingParameterDefinition:
     name = option.name.upper()
-    title = _TITLES.get(option.name, option.name.replace("_", " ").capitalize())
-    default = option.default or None
+    title = wording.TITLES.get(option.name, option.name.replace("_", " ").capitalize())
+    # A list of choices starts unset, since even "none" would go before EVERY_STREET.
+    default = None if option.kind == "choices" else option.default or None
     optional = default is None
     if option.name == "keep_fields":
         return QgsProcessingParameterField(name, title, None, "INPUT", allowMultiple=True,
@@ -67,12 +85,13 @@ def _definition(option: Option) -> QgsProcessingParameterDefinition:
     if option.name.endswith("_crs"):
         return QgsProcessingParameterCrs(name, title, optional=True)
     if option.kind == "repeated":
-        kinds = QgsProcessing.SourceType
-        kind = kinds.TypeVectorAnyGeometry if option.name == "obstacles" else kinds.TypeFile
+        kind = _KINDS.TypeVectorAnyGeometry if option.name == "obstacles" else _KINDS.TypeFile
         return QgsProcessingParameterMultipleLayers(name, title, kind, optional=True)
     if option.kind == "flag":
-        return QgsProcessingParameterBoolean(name, title, option.default == "yes")
-    if option.kind in ("integer", "number"):
+        parameter = QgsProcessingParameterBoolean(name, title, option.default == "yes")
+        if option.name == "every_street":
+            parameter.setGuiDefaultValueOverride(True)  # but not for scripts and saved models
+    elif option.kind in ("integer", "number"):
         types = QgsProcessingParameterNumber.Type
         whole = option.kind == "integer"
         number = None if optional else (int if whole else float)(option.default)
@@ -80,50 +99,13 @@ def _definition(option: Option) -> QgsProcessingParameterDefinition:
             name, title, types.Integer if whole else types.Double, number, optional,
             option.minimum, option.maximum)
         parameter.setMetadata({"widget_wrapper": {"decimals": 2}})
-        return parameter
-    if option.kind == "choice":
-        return QgsProcessingParameterEnum(name, title, list(option.choices), defaultValue=default,
-                                          usesStaticStrings=True)
-    parameter = QgsProcessingParameterString(name, title, default, optional=optional)
-    hints = _combinations(option.choices)
-    if option.name == "font":
-        hints = sorted({option.default, *fonts.families()}, key=str.casefold)
-    if hints:
-        parameter.setMetadata({"widget_wrapper": {"value_hints": hints}})
+    elif option.kind == "choice":
+        parameter = QgsProcessingParameterEnum(name, title, list(option.choices),
+                                               defaultValue=default, usesStaticStrings=True)
+    else:
+        parameter = QgsProcessingParameterString(name, title, default, optional=optional)
+    if option.name == "scale":
+        parameter.setGuiDefaultValueOverride(f"1:{default}")
+    if option.name in (*wording.CHOICES, "font"):
+        parameter.setMetadata({"widget_wrapper": {"class": f"{__package__}.widgets.Wrapper"}})
     return parameter
-
-
-def _combinations(choices: tuple[str, ...]) -> list[str]:
-    """Every value of an option that takes any of `choices`, as the command spells it."""
-    lists = [",".join(choice for place, choice in enumerate(choices) if chosen >> place & 1)
-             for chosen in range(1, 2 ** len(choices) - 1)]
-    return ["none", *sorted(lists, key=lambda text: text.count(",")), "all"] if choices else []
-
-
-def values(algorithm: QgsProcessingAlgorithm, given: dict[str, Any],
-           context: QgsProcessingContext) -> dict[str, Any]:
-    """The values of the placement and field options, None where there is none."""
-    result: dict[str, Any] = {}
-    for option in _options().values():
-        if option.name in _INPUT_OPTIONS:
-            continue
-        name = option.name.upper()
-        raw = given.get(name)
-        value: Any
-        if option.name == "keep_fields":
-            as_list = getattr(algorithm, "parameterAsStrings", algorithm.parameterAsFields)  # 3.32
-            value = as_list(given, name, context)
-        elif option.kind == "repeated":
-            value = algorithm.parameterAsFileList(given, name, context)
-        elif isinstance(raw, (list, tuple)):  # from Python: SCALE=[2500, 5000]
-            value = ",".join(map(str, raw))
-        else:
-            value = algorithm.parameterAsString(given, name, context).strip()
-        result[option.name] = value or option.default or None
-    return result
-
-
-def respell(message: str) -> str:
-    """Names options as the plugin does: `font_size` becomes FONT_SIZE."""
-    return re.sub(r"`(\w+)`", lambda word: word[1].upper() if word[1] in _options() else word[0],
-                  message)

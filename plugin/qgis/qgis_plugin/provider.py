@@ -1,12 +1,16 @@
 """The plugin, which does nothing but add its provider to Processing."""
 from __future__ import annotations
 
-from qgis.core import QgsApplication, QgsProcessingProvider
+import qgis.utils
+from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 import roadlabel
 
-from .algorithm import ICON, PlaceLabels
+from .algorithm import ICON
+from .label_layout import LabelLayout
+from .loading import load_library
+from .place_labels import PlaceLabels
 
 
 class Provider(QgsProcessingProvider):  # type: ignore[misc]
@@ -27,6 +31,14 @@ class Provider(QgsProcessingProvider):  # type: ignore[misc]
 
     def loadAlgorithms(self) -> None:
         self.addAlgorithm(PlaceLabels())
+        self.addAlgorithm(LabelLayout())
+
+
+def _tell(problem: str) -> None:
+    """In the message bar, or else where qgis_process prints it."""
+    if qgis.utils.iface:
+        qgis.utils.iface.messageBar().pushCritical("roadlabel", problem)
+    QgsMessageLog.logMessage(problem, "roadlabel", Qgis.MessageLevel.Critical)
 
 
 class Plugin:
@@ -35,7 +47,11 @@ class Plugin:
 
     def initProcessing(self) -> None:
         if self._provider is None:
-            roadlabel.version()  # if the library cannot be loaded, QGIS shows why
+            try:
+                load_library()
+            except roadlabel.LibraryError as error:
+                _tell(str(error))
+                return
             self._provider = Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
 

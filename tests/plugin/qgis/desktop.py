@@ -1,17 +1,22 @@
-"""Runs inside the QGIS desktop (qgis --code): installs the ZIP, uses the algorithm's dialog and its
-batch dialog, and writes what came of it to outcome.json. With SCREENSHOT set, it saves the screen.
+"""Runs inside the QGIS desktop (qgis --code): installs the ZIP, uses the algorithms' dialogs, and
+writes what came of it to outcome.json. With SCREENSHOT set, it saves the screen.
 """
 import json
 import os
+import sys
 import traceback
 
 import processing
 import pyplugin_installer
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
-from qgis.core import QgsApplication, QgsLineSymbol, QgsProject, QgsSingleSymbolRenderer
+from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
+from qgis.core import (QgsApplication, QgsLineSymbol, QgsPrintLayout, QgsProcessingModelAlgorithm,
+                       QgsProject, QgsSingleSymbolRenderer)
 from qgis.PyQt.QtCore import QEventLoop, QTimer
-from qgis.PyQt.QtWidgets import QDockWidget, QTabWidget, QToolBar
+from qgis.PyQt.QtWidgets import QComboBox, QDockWidget, QTabWidget, QTextEdit, QToolBar
 from qgis.utils import iface
+
+import roadlabel  # the system's package, which has the plugin's name
 
 
 def wait(signal=None, seconds=120):
@@ -33,16 +38,66 @@ def add_roads():
     return roads
 
 
-def run_dialog(roads, output):
-    """Presses Run, and gives the dialog and the layer that it added."""
+def run_dialog(given):
+    """Presses Run, and gives the dialog and the layers that it added, by name."""
     before = set(QgsProject.instance().mapLayers())
-    dialog = processing.createAlgorithmDialog(
-        "roadlabel:placelabels", {"INPUT": roads, "FIT": "abbreviate,shrink", "OUTPUT": output})
+    dialog = processing.createAlgorithmDialog("roadlabel:placelabels", given)
     dialog.show()
     QTimer.singleShot(0, dialog.runButton().click)
-    wait(QgsProject.instance().layersAdded)
-    added, = set(QgsProject.instance().mapLayers()) - before
-    return dialog, QgsProject.instance().mapLayer(added)
+    wait(dialog.algorithmFinished)
+    wait(seconds=1)
+    return dialog, {layer.name().lower(): layer for key, layer
+                    in QgsProject.instance().mapLayers().items() if key not in before}
+
+
+def shown(dialog, name):
+    return dialog.mainWidget().wrappers[name].wrappedWidget().findChild(QComboBox).currentText()
+
+
+def log_of(dialog):
+    return dialog.findChild(QTextEdit, "txtLog").toPlainText()
+
+
+def use_dialogs(roads, outcome):
+    iface.mapCanvas().zoomScale(90000)
+    dialog, added = run_dialog({"INPUT": roads})
+    outcome["temporary"] = {"added": sorted(added), "drawn": drawn(added["labels"]),
+                            "log": log_of(dialog), "values": values_of(dialog)}
+    if os.environ["SCREENSHOT"]:
+        screenshot(dialog, os.environ["SCREENSHOT"])
+    dialog.close()
+    QgsProject.instance().removeMapLayers([layer.id() for layer in added.values()])
+    given = {"INPUT": roads, "FIT": "abbreviate,shrink", "OUTSIDE": "none", "SOLVER": "tree",
+             "CLASS_TABLE": "osm", "FONT": "DejaVu Sans:bold", "EVERY_STREET": False,
+             "OUTPUT": os.path.abspath("labels.gpkg")}
+    dialog, added = run_dialog(given)
+    outcome["file"] = {"added": sorted(added), "drawn": drawn(added["labels"]),
+                       "log": log_of(dialog), "values": values_of(dialog),
+                       "shown": [shown(dialog, name) for name in ("FIT", "SOLVER", "CLASS_TABLE")]}
+    dialog.close()
+    added["labels"].setName("Street names")
+    dialog, again = run_dialog({**given, "SCALE": "1:4000"})
+    outcome["again"] = {"added": sorted(again), "name": added["labels"].name(),
+                        "scales": sorted({row["scale"] for row in added["labels"].getFeatures()})}
+    dialog.close()
+
+
+def values_of(dialog):
+    return {key: value for key, value in dialog.createProcessingParameters().items()
+            if value and isinstance(value, (str, bool, float, int))}
+
+
+def open_other_dialogs(roads, outcome):
+    layout = QgsPrintLayout(QgsProject.instance())
+    layout.setName("Plan")
+    QgsProject.instance().layoutManager().addLayout(layout)
+    dialog = processing.createAlgorithmDialog("roadlabel:labellayout",
+                                              {"INPUT": roads, "LAYOUT": "Plan"})
+    outcome["layout"] = values_of(dialog)["LAYOUT"]
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("roadlabel:placelabels")
+    model = QgsProcessingModelAlgorithm()
+    dialog = ModelerParametersDialog(algorithm, model)
+    outcome["model"] = sorted(dialog.createAlgorithm().parameterSources())
 
 
 def drawn(layer):
@@ -57,7 +112,7 @@ def drawn(layer):
 
 def screenshot(dialog, path):
     dialog.findChild(QTabWidget).setCurrentIndex(0)
-    dialog.setGeometry(10, 70, 690, 740)
+    dialog.setGeometry(10, 65, 690, 750)
     iface.messageBar().clearWidgets()
     canvas = iface.mapCanvas()
     centre = canvas.center()
@@ -87,33 +142,31 @@ def run_batch(roads):
         wait(seconds=1)
 
 
-def main():
-    outcome = {}
-    try:
-        window = iface.mainWindow()
-        window.setGeometry(0, 0, 1500, 850)
-        for part in window.findChildren(QDockWidget) + window.findChildren(QToolBar):
-            if part.parent() is window and part.objectName() not in ("mFileToolBar",
-                                                                     "mMapNavToolBar"):
-                part.hide()
-        pyplugin_installer.instance().installFromZipFile(os.environ["PLUGIN_ZIP"])
-        roads = add_roads()
-        for name, output in (("temporary", "TEMPORARY_OUTPUT"),
-                             ("file", os.path.abspath("labels.gpkg"))):
-            dialog, labels = run_dialog(roads, output)
-            outcome[name] = {"name": labels.name(), "drawn": drawn(labels),
-                             "fits": sorted({row["fit"] or "" for row in labels.getFeatures()})}
-            values = dialog.createProcessingParameters()
-            outcome["set"] = [key for key, value in values.items() if value]
-            if name == "temporary" and os.environ["SCREENSHOT"]:
-                screenshot(dialog, os.environ["SCREENSHOT"])
-            dialog.close()
-        run_batch(roads)
-    except Exception:
-        outcome["failure"] = traceback.format_exc()
+def finish(outcome):
     with open("outcome.json", "w") as file:
         json.dump(outcome, file)
     os._exit(0)
+
+
+def fail(*exception):
+    """In place of QGIS's message box, which would wait for a click."""
+    finish({"failure": "".join(traceback.format_exception(*exception))})
+
+
+def main():
+    sys.excepthook = fail
+    outcome = {"first_import": roadlabel.__file__}
+    window = iface.mainWindow()
+    window.setGeometry(0, 0, 1500, 850)
+    for part in window.findChildren(QDockWidget) + window.findChildren(QToolBar):
+        if part.parent() is window and part.objectName() not in ("mFileToolBar", "mMapNavToolBar"):
+            part.hide()
+    pyplugin_installer.instance().installFromZipFile(os.environ["PLUGIN_ZIP"])
+    roads = add_roads()
+    use_dialogs(roads, outcome)
+    open_other_dialogs(roads, outcome)
+    run_batch(roads)
+    finish(outcome)
 
 
 QTimer.singleShot(0, main)

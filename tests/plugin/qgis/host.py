@@ -10,7 +10,7 @@ import zipfile
 from collections import namedtuple
 from pathlib import Path
 
-from qgis.core import (QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform,
+from qgis.core import (NULL, QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform,
                        QgsExpressionContext, QgsExpressionContextUtils, QgsFeature, QgsGeometry,
                        QgsMapRendererSequentialJob, QgsMapSettings, QgsPointXY,
                        QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
@@ -38,9 +38,9 @@ APPLICATION = QgsApplication([], True)
 sip.transferto(APPLICATION, None)  # QGIS 3.22 can crash in its own teardown
 APPLICATION.initQgis()
 sys.path.append(QgsApplication.pkgDataPath() + "/python/plugins")  # for `processing`
-roadlabel = importlib.import_module("roadlabel")
-PLUGIN = roadlabel.classFactory(None)
+PLUGIN = importlib.import_module("roadlabel").classFactory(None)
 PLUGIN.initGui()
+roadlabel = importlib.import_module("roadlabel")
 
 
 def line(*points):
@@ -83,6 +83,16 @@ def texts(layer):
     return sorted(feature["text"] for feature in layer.getFeatures())
 
 
+def column(layer, field):
+    return {feature["name"]: feature[field] for feature in layer.getFeatures()}
+
+
+def rows_of(layer, *fields):
+    """NULL becomes None."""
+    return [tuple(None if feature[field] == NULL else feature[field] for field in fields)
+            for feature in layer.getFeatures()]
+
+
 class Log(QgsProcessingFeedback):
     text = ""
 
@@ -100,9 +110,10 @@ class PluginTest(FolderTest):
         self.context.setProject(self.project)
         self.log = Log()
 
-    def place(self, roads, **parameters):
+    def place(self, roads, algorithm="placelabels", **parameters):
         """The label layer. The other outputs are in `results`."""
-        algorithm = QgsApplication.processingRegistry().createAlgorithmById("roadlabel:placelabels")
+        registry = QgsApplication.processingRegistry()
+        algorithm = registry.createAlgorithmById(f"roadlabel:{algorithm}")
         parameters = {name: str(value) if isinstance(value, Path) else value for name, value
                       in {"INPUT": roads, "OUTPUT": "TEMPORARY_OUTPUT", **parameters}.items()}
         accepted, problem = algorithm.checkParameterValues(parameters, self.context)

@@ -1,10 +1,13 @@
 """Road layers as people have them: each gives the labels of a clean one, or says why not."""
 import math
 
-from osgeo import ogr, osr
-from qgis.core import QgsCoordinateReferenceSystem, QgsDistanceArea, QgsProcessingContext
+from osgeo import gdal, ogr, osr
+from qgis.core import (QgsCoordinateReferenceSystem, QgsDistanceArea, QgsProcessingContext,
+                       QgsVectorLayer)
 
-from tests.plugin.qgis.host import EM, UTM, PluginTest, as_crs, line, memory_layer, moved, texts
+from tests.plugin.qgis.host import (EM, TOWN, UTM, PluginTest, as_crs, line, memory_layer, moved,
+                                    rows_of, texts)
+from tests.support import roadlabel
 
 LANE = [(line((0, 0), (400, 0)), "Mill Lane")]
 WIDTH = 4.434 * EM  # of "Mill Lane"
@@ -24,6 +27,37 @@ def in_degrees(*places):
     rows = [(f"LineString({x} {y}, {x + 0.0036 / math.cos(math.radians(y))} {y})", "Mill Lane")
             for x, y in places]
     return memory_layer(rows, WGS84, given_in=WGS84)
+
+
+class LikeTheCommand(PluginTest):
+    """Qt and the command give DejaVu Sans the same widths, so all else must be the same too."""
+
+    def assert_alike(self, roads, flags=(), **parameters):
+        ours = self.place(roads, OUTPUT=self.folder / "plugin.gpkg", **parameters)
+        done = roadlabel(roads, self.folder / "command.gpkg", "--overwrite", *flags)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        theirs = QgsVectorLayer(f"{self.folder / 'command.gpkg'}|layername=labels")
+        fields = theirs.fields().names()
+        self.assertEqual(ours.fields().names(), fields)
+        self.assertGreater(ours.featureCount(), 20)
+        self.assertEqual(rows_of(ours, *fields), rows_of(theirs, *fields))
+        micrometre = 1e-11 if ours.crs().isGeographic() else 1e-6
+        for one, other in zip(ours.getFeatures(), theirs.getFeatures()):
+            self.assertLess(one.geometry().hausdorffDistance(other.geometry()), micrometre)
+
+    def town_in(self, crs):
+        path = self.folder / f"{len(list(self.folder.iterdir()))}.gpkg"
+        gdal.VectorTranslate(str(path), str(TOWN), dstSRS=crs)
+        return path
+
+    def test_in_every_kind_of_crs(self):
+        for crs in (WGS84, "EPSG:3857", "+proj=tmerc +lon_0=3 +datum=WGS84 +units=us-ft"):
+            self.assert_alike(self.town_in(crs))
+        self.assert_alike(self.town_in(WGS84), ["--map-crs", "EPSG:3857"], MAP_CRS="EPSG:3857")
+
+    def test_every_street_with_faces(self):
+        self.assert_alike(TOWN, ["--every-street", "--scale", "9000", "--class-table", "osm"],
+                          EVERY_STREET=True, SCALE=9000, CLASS_TABLE="osm")
 
 
 class Geometry(PluginTest):
@@ -119,7 +153,7 @@ class Crs(PluginTest):
     def test_a_wrong_crs_is_refused_and_can_be_mended(self):
         layer = memory_layer(LANE)
         layer.setCrs(as_crs(WGS84))
-        with self.refuses("not longitudes and latitudes.*INPUT_CRS"):
+        with self.refuses("not a longitude and a latitude.*INPUT_CRS"):
             self.place(layer)
         self.assert_true_to_scale(self.place(layer, INPUT_CRS=UTM))
 

@@ -1,16 +1,17 @@
 """The algorithm's parameters and outputs, as scripts and models use them."""
 import os
 import shutil
+from pathlib import Path
 
 from qgis.core import (QgsApplication, QgsProcessingContext, QgsProcessingFeatureSourceDefinition,
                        QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
                        QgsProcessingModelChildParameterSource, QgsProcessingModelOutput,
                        QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProperty,
                        QgsVectorLayer)
-from qgis.PyQt.QtCore import QDate, QLocale
+from qgis.PyQt.QtCore import QDate, QLocale, QUrl
 
-from tests.plugin.qgis.host import (EM, PLUGIN, TOWN, PluginTest, draw, line, memory_layer, roadlabel,
-                             texts)
+from tests.plugin.qgis.host import (EM, PLUGIN, TOWN, PluginTest, as_crs, column, draw, line,
+                                    memory_layer, roadlabel, rows_of, texts)
 from tests.support.docs import blocks
 
 FIELDS = "NAME:string,alt:string,ref:integer,kind:string,size:double"
@@ -23,10 +24,6 @@ def roads():
     return memory_layer(ROWS, fields=FIELDS)
 
 
-def column(layer, field):
-    return {feature["name"]: feature[field] for feature in layer.getFeatures()}
-
-
 class Definition(PluginTest):
     def test_every_placement_option_is_a_parameter_with_help(self):
         algorithm = QgsApplication.processingRegistry().algorithmById("roadlabel:placelabels")
@@ -36,13 +33,22 @@ class Definition(PluginTest):
         self.assertFalse(algorithm.icon().pixmap(16).isNull())
         self.assertIn("street names", algorithm.shortHelpString())
 
+    def test_the_help_button_opens_the_manual_with_working_links(self):
+        for name, word in (("placelabels", "Install from ZIP"), ("labellayout", "A3")):
+            algorithm = QgsApplication.processingRegistry().algorithmById(f"roadlabel:{name}")
+            page = Path(QUrl(algorithm.helpUrl()).toLocalFile())
+            html = page.read_text(encoding="utf-8")
+            self.assertIn(word, html)
+            self.assertIn('href="command.html"', html)
+            self.assertTrue(page.with_name("command.html").exists())
+
     def test_unloading_and_loading_again(self):
         registry = QgsApplication.processingRegistry()
         PLUGIN.unload()
         self.assertIsNone(registry.providerById("roadlabel"))
         PLUGIN.initProcessing()
         PLUGIN.initGui()
-        self.assertEqual(len(registry.providerById("roadlabel").algorithms()), 1)
+        self.assertEqual(len(registry.providerById("roadlabel").algorithms()), 2)
 
 
 class Names(PluginTest):
@@ -54,6 +60,23 @@ class Names(PluginTest):
             labels = self.place(roads(), NAME_FIELD=given, IGNORE_NAMES="unnamed")
             self.assertEqual(texts(labels), expected, given)
         self.assertIn("Names from NAME.", self.log.text)
+
+    def test_the_rules_for_names_are_the_commands(self):
+        def lanes(fields, *rows):
+            return memory_layer([(line((0, 99 * i), (400, 99 * i)), *row)
+                                 for i, row in enumerate(rows)], fields=fields)
+
+        split = lanes("street:string,st_type:string", ("GEARY", "ST"), ("GEARY", "BLVD"))
+        for given in (None, "street+st_type"):
+            self.assertEqual(texts(self.place(split, NAME_FIELD=given)), ["GEARY BLVD", "GEARY ST"])
+        stray = lanes("full_name:string,name:string", (None, "Elm Row"), (None, "Oak Row"),
+                      (None, "Ash Row"), ("Stray", "<Null>"))
+        self.assertLessEqual({"Ash Row", "Elm Row", "Oak Row"}, set(texts(self.place(stray))))
+        self.assertNotIn("<Null>", texts(self.output("OUTPUT")))
+        listed = lanes("name:stringlist", (["Elm Row", "Oak Row"],))
+        self.assertRegex(texts(self.place(listed))[0], r"^Elm Row[\w /]*$")
+        nested = "map('primary', 'Elm Row')"
+        self.assertEqual(texts(self.place(listed, NAME_FIELD=nested)), ["Elm Row"])
 
     def test_a_field_name_that_looks_like_an_expression_stays_a_name(self):
         for name in ("1+1", 'a"b', "name:de", "street name"):
@@ -94,22 +117,27 @@ class Options(PluginTest):
         for options, size in (({"FONT_SIZE": 9.5}, 9.5), ({"FONT_SIZE_FIELD": "size"}, 6.5),
                               ({"FONT_SIZE": QgsProperty.fromExpression("5 + 2")}, 7),
                               ({"FONT_SIZE_FIELD": "ref - 1"}, 11),
+                              ({"FONT_SIZE_FIELD": "ref+size"}, 18.5),
                               ({"CLASS_FIELD": "kind", "CLASS_FONT_SIZES": "primary=10"}, 10)):
             self.assertEqual(column(self.place(roads(), **options), "font_size")["Mill Lane"], size)
 
     def test_scales(self):
-        for given, scales in ((2500, {2500}), (2500.5, {2500.5}), ([1000, 2000], {1000, 2000})):
+        for given, scales in ((2500, {2500}), (2500.5, {2500.5}), ([1000, 2000], {1000, 2000}),
+                              ("1:5000", {5000}), ("10 000", {10000}), ("10,000", {10000}),
+                              ("1 : 2\u00a0500, 1:12,500", {2500, 12500}), ("1:10.000", {10000}),
+                              ("500,750", {500, 750}), ("1:500,1:1000", {500, 1000})):
             labels = self.place(roads(), SCALE=given)
             self.assertEqual({feature["scale"] for feature in labels.getFeatures()}, scales)
-        with self.refuses("SCALE takes numbers"):
-            self.place(roads(), SCALE="large")
+        for given in ("large", "2500 5000", "2:5000"):
+            with self.refuses("SCALE takes numbers"):
+                self.place(roads(), SCALE=given)
 
     def test_numbers_do_not_follow_the_locale(self):
         self.addCleanup(QLocale.setDefault, QLocale())
         QLocale.setDefault(QLocale("de_DE"))
         labels = self.place(roads(), FONT_SIZE=7.5, SCALE=12000.5)
         self.assertEqual(set(column(labels, "font_size").values()), {7.5})
-        self.assertEqual(len(draw(labels)), 2)
+        self.assertEqual(len(draw(labels)), 1)
 
     def test_a_dictionary(self):
         words = self.folder / "my words.txt"
@@ -134,6 +162,10 @@ class Options(PluginTest):
                           for feature in labels.getFeatures()],
                          [["Mill Lane", 7, QDate(2001, 2, 3)]] * 2)
 
+    def test_a_kept_field_keeps_its_name_before_the_newer_ones_of_ours(self):
+        labels = self.place(roads(), KEEP_FIELDS=["kind"])
+        self.assertEqual(rows_of(labels, "kind", "kind_2")[0], ("primary", "street"))
+
     def test_sections_and_figures(self):
         layer = memory_layer([ROWS[0][:2], (line((0, 99), (30, 99)), "Long Bell Road")])
         self.place(layer, SECTIONS="TEMPORARY_OUTPUT")
@@ -144,6 +176,9 @@ class Options(PluginTest):
         self.assertEqual([self.results[name] for name in
                           ("LABEL_COUNT", "SECTION_COUNT", "IDENTIFIED", "UPPER_BOUND")],
                          [1, 2, 1, 1])
+        self.assertIn("name 1 of 2 streets", self.log.text)
+        self.assertIn("1 of 2 sections, which meets the upper bound", self.log.text)
+        self.assertIn("Without a label: Long Bell Road.", self.log.text)
 
 
 class Running(PluginTest):
@@ -155,6 +190,12 @@ class Running(PluginTest):
         self.assertEqual(texts(self.place(selected, NAME_FIELD="alt")), ["Bell Road"])
         layer.setSubsetString("ref = 12")
         self.assertEqual(texts(self.place(layer, NAME_FIELD="alt")), ["Millway"])
+
+    def test_a_project_in_degrees_is_told_its_remedy(self):
+        for crs, is_told in (("EPSG:3857", False), ("EPSG:4326", True)):
+            self.project.setCrs(as_crs(crs))
+            self.place(roads())
+            self.assertEqual("Choose a projected CRS" in self.log.text, is_told)
 
     def test_progress(self):
         shares = []

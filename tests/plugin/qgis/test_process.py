@@ -1,5 +1,6 @@
 """The ZIP alone in a new profile, under qgis_process, and the examples of docs/qgis.md."""
 import json
+from pathlib import Path
 
 from osgeo import ogr
 
@@ -26,8 +27,8 @@ class Process(DocTest):
         ours = self.figures(roads)
         done = roadlabel(roads, self.folder / "command.gpkg", "--report", "-")
         theirs = json.loads(done.stdout)
-        self.assertAlmostEqual(ours["IDENTIFIED"] / theirs["identified"], 1, delta=0.02)
-        self.assertAlmostEqual(ours["SECTION_COUNT"] / theirs["sections"], 1, delta=0.02)
+        self.assertEqual([ours["IDENTIFIED"], ours["SECTION_COUNT"], ours["LABEL_COUNT"]],
+                         [theirs["identified"], theirs["sections"], theirs["labels"]])
         files = [ogr.Open(str(self.folder / name)) for name in ("plugin.gpkg", "command.gpkg")]
         self.assertEqual(files[0].GetLayer("labels").GetFeatureCount(), ours["LABEL_COUNT"])
         self.assertEqual(*([(field.name, field.type) for field in file.GetLayer("labels").schema]
@@ -40,6 +41,24 @@ class Process(DocTest):
     @needs_shared
     def test_helsinki(self):
         self.assert_like_the_command(SHARED / "data" / "helsinki.gpkg")
+
+    def test_a_zip_without_a_library_for_this_system_says_what_to_do(self):
+        library, = self.folder.glob("profiles/default/python/plugins/roadlabel/libroadlabel.*")
+        library.unlink()
+        self.call("bash", "-c", "qgis_process plugins enable roadlabel 2>&1")
+        answer = self.call("bash", "-c", "qgis_process list 2>&1")
+        self.assertRegex(answer, "no library for this system, linux.*ROADLABEL_LIBRARY")
+        self.assertNotIn("Traceback", answer)
+
+    def test_the_library_is_loaded_from_a_copy_that_an_upgrade_replaces(self):
+        library, = self.folder.glob("profiles/default/python/plugins/roadlabel/libroadlabel.*")
+        self.figures("roads.gpkg")
+        library.write_bytes(library.read_bytes() + b"newer")
+        self.environment["LD_DEBUG"] = "libs"
+        loaded = self.call("bash", "-c", "qgis_process list 2>&1 | grep 'init: .*libroadlabel'")
+        copy, = self.folder.glob(f"**/cache/roadlabel/*/{library.name}")
+        self.assertEqual(Path(loaded.split()[-1]), copy)
+        self.assertEqual(copy.read_bytes(), library.read_bytes())
 
     def test_the_documented_commands(self):
         self.run_blocks("docs/qgis.md", "sh", "From a shell")

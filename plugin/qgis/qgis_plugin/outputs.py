@@ -1,0 +1,184 @@
+"""The layers of one run: where each goes, what it replaces, and how it gets on the map."""
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from qgis.core import (QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException,
+                       QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsVectorLayer)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QThread
+from qgis.PyQt.QtXml import QDomDocument
+
+from . import schema
+from .delivery import deliver
+from .destination import Destination, reported
+from .layers import Layer
+
+# Each kind of layer, with its name as an output and its title.
+OUTPUTS = {"street_index": ("INDEX", "Street index"), "sections": ("SECTIONS", "Sections"),
+           "grid": ("GRID", "Grid"), "leaders": ("LEADERS", "Leaders"),
+           "labels": ("OUTPUT", "Labels")}
+
+
+def is_asked_for(given: dict[str, Any], kind: str, context: QgsProcessingContext) -> bool:
+    wish = given.get(OUTPUTS[kind][0])
+    if isinstance(wish, QgsProcessingOutputLayerDefinition):  # an empty cell in batch mode too
+        wish, _ = wish.sink.valueAsString(context.expressionContext())
+    return bool(wish)
+
+
+def _style_of(layer: QgsVectorLayer) -> str:
+    document = QDomDocument()
+    layer.exportNamedStyle(document)
+    return str(document.toString())
+
+
+class Outputs:
+    """A layer that has no parameter goes beside the labels. Made on the project's thread."""
+
+    def __init__(self, algorithm: QgsProcessingAlgorithm, given: dict[str, Any],
+                 kinds: Iterable[str], sources: list[QgsVectorLayer],
+                 context: QgsProcessingContext) -> None:
+        self._algorithm = algorithm
+        self._given = given
+        self._project = context.project()
+        self.labels = self._as_given("labels", context)
+        self.destinations = [self.labels, *(self._place_of(kind, context) for kind in kinds
+                                            if kind != "labels")]
+        self.earlier_styles: dict[str, str] = {}  # by kind
+        for place, destination in enumerate(self.destinations):
+            for other in filter(destination.is_at, self.destinations[:place]):
+                raise QgsProcessingException(f"{OUTPUTS[other.kind][0]} and "
+                                             f"{OUTPUTS[destination.kind][0]} are the same layer")
+            self._check(destination, sources)
+        self._dropped: list[Destination] = []
+        self.emptied: list[Destination] = []
+        for destination in (self.labels.beside(kind) for kind in OUTPUTS if kind != "labels"):
+            if self._is_stale(destination, sources):
+                can_go = destination.is_geopackage() and not destination.loaded(self._project)
+                (self._dropped if can_go else self.emptied).append(destination)
+        self._uris: dict[Destination, str] = {}
+        self._styles: dict[Destination, str] = {}
+
+    def _has_parameter(self, destination: Destination) -> bool:
+        return (destination in self.destinations
+                and self._algorithm.parameterDefinition(OUTPUTS[destination.kind][0]) is not None)
+
+    def _as_given(self, kind: str, context: QgsProcessingContext) -> Destination:
+        """From the plain value, since Processing would have the whole file loaded."""
+        name = OUTPUTS[kind][0]
+        wish = self._given.get(name)
+        plain = wish.sink if isinstance(wish, QgsProcessingOutputLayerDefinition) else wish
+        return Destination(self._algorithm.parameterAsOutputLayer({name: plain}, name, context),
+                           kind)
+
+    def _place_of(self, kind: str, context: QgsProcessingContext) -> Destination:
+        if self._algorithm.parameterDefinition(OUTPUTS[kind][0]) is None:
+            return self.labels.beside(kind)
+        destination = self._as_given(kind, context)
+        if (destination.is_geopackage() and destination.path == self.labels.path
+                and not destination.is_named):
+            return self.labels.beside(kind)
+        return destination
+
+    def _check(self, destination: Destination, sources: list[QgsVectorLayer]) -> None:
+        """Refuses what would fail, or would destroy something of the user's."""
+        name = OUTPUTS[destination.kind][0]
+        for layer in filter(destination.holds, sources):
+            raise QgsProcessingException(f'{name} would replace the input layer "{layer.name()}"')
+        loaded = destination.loaded(self._project)
+        for layer in filter(QgsVectorLayer.isEditable, loaded):
+            raise QgsProcessingException(f'{name} would replace "{layer.name()}", which is being '
+                                         "edited: save the edits and switch editing off first")
+        destination.check_writable()
+        former = destination.opened()
+        if former is None:
+            return
+        # The user has named a file or a table, but in a GeoPackage seldom the layer.
+        was_named = self._has_parameter(destination) and (
+            not destination.is_geopackage() or (destination.is_named and name == "OUTPUT"))
+        if not was_named and not schema.is_ours(destination.kind, former):
+            raise QgsProcessingException(
+                f"{name} would replace {destination}, which roadlabel did not write: rename that, "
+                "or write to another file or layer")
+        self.earlier_styles[destination.kind] = _style_of([*loaded, former][0])
+
+    def _is_stale(self, destination: Destination, sources: list[QgsVectorLayer]) -> bool:
+        """Whether an earlier run left a layer there that this one does not renew."""
+        if any(map(destination.is_at, self.destinations)) or any(map(destination.holds, sources)):
+            return False
+        former = destination.opened()
+        return former is not None and schema.is_ours(destination.kind, former) and (
+            destination.is_geopackage() or former.featureCount() != 0)
+
+    def write(self, layers: dict[Destination, Layer], context: QgsProcessingContext,
+              warn: Callable[[str], object]) -> dict[str, str]:
+        """Takes a layer for each of `destinations` and `emptied`, and gives the outputs' URIs."""
+        for destination, layer in layers.items():
+            if destination.path is None:
+                self._uris[destination] = self._write_sink(destination, layer, context)
+        self._uris.update(deliver([pair for pair in layers.items() if pair[0].path is not None],
+                                  self._dropped, context, warn))
+        self._styles = {destination: layer.qml for destination, layer in layers.items()}
+        for destination in (*self._dropped, *self.emptied):
+            warn(f"{destination} belonged to the former labels, and was "
+                 + ("removed" if destination in self._dropped else "emptied"))
+        return {OUTPUTS[one.kind][0]: self._uris[one] for one in self.destinations}
+
+    def _write_sink(self, destination: Destination, layer: Layer,
+                    context: QgsProcessingContext) -> str:
+        if self._has_parameter(destination):
+            sink, uri = self._algorithm.parameterAsSink(self._given, OUTPUTS[destination.kind][0],
+                                                        context, layer.fields, layer.shape,
+                                                        layer.crs)
+        else:
+            sink, uri = QgsProcessingUtils.createFeatureSink(destination.text, context,
+                                                             layer.fields, layer.shape, layer.crs)
+        with reported(destination):
+            if sink is None:
+                raise OSError("QGIS cannot create it")
+            try:
+                layer.write_to(sink)
+            finally:
+                sip.delete(sink)
+        return str(uri)
+
+    def show(self, context: QgsProcessingContext) -> None:
+        """Renews the layers that are on the map, and has the others loaded if that was asked for.
+        Processing loads a layer without its default style, but takes the one styled here."""
+        for destination, qml in self._styles.items():
+            uri = self._uris[destination]
+            layers = destination.loaded(self._project)
+            if layers:  # Processing would rename them
+                waiting = context.layersToLoadOnCompletion()
+                context.setLayersToLoadOnCompletion(
+                    {key: details for key, details in waiting.items() if key != uri})
+            elif destination in self.destinations and (
+                    self._have_loaded(destination, context) or destination.path is None):
+                layers = [QgsProcessingUtils.mapLayerFromString(uri, context)]
+            for layer in layers:
+                if layer is not None and layer.thread() == QThread.currentThread():
+                    _renew(layer, qml)
+
+    def _have_loaded(self, destination: Destination, context: QgsProcessingContext) -> bool:
+        name, title = OUTPUTS[destination.kind]
+        has_parameter = self._has_parameter(destination)
+        wish = self._given.get(name if has_parameter else "OUTPUT")
+        if not isinstance(wish, QgsProcessingOutputLayerDefinition) or not wish.destinationProject:
+            return False
+        details = QgsProcessingContext.LayerDetails(
+            has_parameter and wish.destinationName or title, wish.destinationProject, name)
+        details.forceName = not has_parameter
+        context.addLayerToLoadOnCompletion(self._uris[destination], details)
+        return True
+
+
+def _renew(layer: QgsVectorLayer, qml: str) -> None:
+    layer.reload()
+    layer.updateExtents()
+    if qml:
+        document = QDomDocument()
+        document.setContent(qml)
+        layer.importNamedStyle(document)
+    layer.triggerRepaint()
