@@ -79,11 +79,16 @@ static int relay_progress(double done, const char *stage, void *user) {
     return rl_job_stage(job, stage, from, from) == RL_OK;
 }
 
+static bool asks_for_finished_map(const rl_options *options) {
+    return rl_options_flag(options, "every-street") || *rl_options_get(options, "ref-field") ||
+           *rl_options_get(options, "class-table") || *rl_options_get(options, "frame");
+}
+
 static rl_status prepare_options(rl_run *run) {
     bool has_preview = *rl_options_get(run->options, "preview");
     bool has_zooms = *rl_options_get(run->options, "zooms");
     bool host_measures = run->options->measure || run->options->measure_lettering;
-    if (has_preview && !rl_options_flag(run->options, "every-street")) /* for it to mark */
+    if (has_preview && !asks_for_finished_map(run->options)) /* for it to mark */
         RL_TRY(rl_options_set(run->options, "sections", "yes", run->job.error));
     if (has_preview || has_zooms || !host_measures)
         RL_TRY(rl_fonts_open(run->options, &run->fonts, run->job.error));

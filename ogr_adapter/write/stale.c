@@ -2,7 +2,6 @@
 #include "ogr_adapter/write/stale.h"
 
 #include "ogr_adapter/write/fields.h"
-#include "ogr_adapter/write/format.h"
 #include "ogr_adapter/write/paths.h"
 #include "ogr_adapter/write/sources.h"
 
@@ -24,16 +23,16 @@ rl_status rl_stale_find(rl_run *run, const rl_target *target, const char *root,
     *stale = (rl_stale_files){0};
     const char *whole = NULL;
     RL_TRY(rl_print(&run->arena, &whole, "%s%s", root, target->paths[0]));
-    if (rl_format_holds_layers(target->driver) || rl_path_kind_of(whole) != RL_PATH_FILE)
+    if (rl_path_kind_of(whole) != RL_PATH_FILE)
         return RL_OK;
     for (rl_layer_kind kind = RL_LABEL_LAYER + 1; kind < RL_LAYER_KINDS; kind++) {
-        const char *path = NULL;
-        rl_source_role role = RL_NOT_READ;
-        RL_TRY(rl_target_sibling(run, target, kind, &path));
-        RL_TRY(rl_print(&run->arena, &whole, "%s%s", root, path));
-        if (rl_kinds_have(run->kinds, kind) || kind == RL_INDEX_LAYER ||
-            rl_path_kind_of(whole) != RL_PATH_FILE)
+        const char *path = target->siblings[kind];
+        if (!path || rl_kinds_have(run->kinds, kind))
             continue;
+        RL_TRY(rl_print(&run->arena, &whole, "%s%s", root, path));
+        if (rl_path_kind_of(whole) != RL_PATH_FILE)
+            continue;
+        rl_source_role role = RL_NOT_READ;
         RL_TRY(rl_source_role_of(run, whole, &role));
         if (role == RL_NOT_READ && is_earlier_layer(target->driver, whole, kind))
             stale->paths[stale->count++] = path;

@@ -34,24 +34,27 @@ static rl_status find_archive(rl_run *run, const char *output, rl_target *target
     return RL_OK;
 }
 
-rl_status rl_target_sibling(rl_run *run, const rl_target *target, rl_layer_kind kind,
-                            const char **path) {
+static rl_status name_sibling(rl_run *run, rl_target *target, rl_layer_kind kind, bool in_folder) {
     const char *labels = target->paths[0];
-    if (target->is_folder)
+    const char **path = &target->siblings[kind];
+    if (in_folder)
         return rl_print(&run->arena, path, "%.*s%s.shp", rl_path_folder_length(labels), labels,
                         run->layer_names[kind]);
     return rl_print(&run->arena, path, "%.*s_%s%s", rl_path_stem_length(labels), labels,
                     rl_kind_name(kind), rl_path_extension(labels));
 }
 
-/* Gives each layer a file of its own. */
-static rl_status name_siblings(rl_run *run, rl_target *target) {
+/* Gives each layer a file of its own. In a folder of Shapefiles, it has the layer's name. */
+static rl_status name_siblings(rl_run *run, rl_target *target, bool in_folder) {
     target->kinds[0] = rl_kinds_of(RL_LABEL_LAYER);
     for (rl_layer_kind kind = RL_LABEL_LAYER + 1; kind < RL_LAYER_KINDS; kind++) {
-        if (!rl_kinds_have(run->kinds, kind) || kind == RL_INDEX_LAYER) /* --index names its file */
+        if (kind == RL_INDEX_LAYER) /* --index names its file */
             continue;
-        target->kinds[target->dataset_count] = rl_kinds_of(kind);
-        RL_TRY(rl_target_sibling(run, target, kind, &target->paths[target->dataset_count++]));
+        RL_TRY(name_sibling(run, target, kind, in_folder));
+        if (rl_kinds_have(run->kinds, kind)) {
+            target->kinds[target->dataset_count] = rl_kinds_of(kind);
+            target->paths[target->dataset_count++] = target->siblings[kind];
+        }
     }
     return RL_OK;
 }
@@ -87,15 +90,15 @@ static rl_status name_datasets(rl_run *run, rl_target *target) {
         return RL_FAIL(run->job.error, RL_ERROR_ARGUMENT,
                        "%s could hold no curves: end the name in .shp", path);
     /* As GDAL does, take a Shapefile's name without .shp for a folder of Shapefiles. */
-    if (is_shapefile && !EQUAL(rl_path_extension(path), ".shp")) {
-        target->kinds[0] &= ~rl_kinds_of(RL_INDEX_LAYER);
-        target->is_folder = !target->archive && rl_path_kind_of(path) == RL_PATH_FOLDER;
-        if (!target->is_folder)
-            return RL_OK;
+    bool in_folder = is_shapefile && !EQUAL(rl_path_extension(path), ".shp");
+    if (in_folder && (target->archive || rl_path_kind_of(path) != RL_PATH_FOLDER)) {
+        target->kinds[0] &= ~rl_kinds_of(RL_INDEX_LAYER); /* the driver makes the folder */
+        return RL_OK;
+    }
+    if (in_folder)
         RL_TRY(rl_print(&run->arena, &target->paths[0], "%s/%s.shp", path,
                         run->layer_names[RL_LABEL_LAYER]));
-    }
-    return name_siblings(run, target);
+    return name_siblings(run, target, in_folder);
 }
 
 /* Whether an existing output is to be opened, and not replaced. */

@@ -8,12 +8,12 @@
 
 typedef struct rl_target {
     GDALDriverH driver;
-    const char *paths[RL_LAYER_KINDS]; /* of each dataset; the first has the labels */
-    rl_kinds kinds[RL_LAYER_KINDS];    /* of the layers in each */
-    int dataset_count;                 /* more than 1 where each layer needs a file of its own */
-    bool is_folder;                    /* of Shapefiles, which have their layers' names */
-    const char *archive;               /* NULL, or the ZIP file within which the paths lie */
-    bool in_place;                     /* an existing database is updated */
+    const char *paths[RL_LAYER_KINDS];    /* of each dataset; the first has the labels */
+    rl_kinds kinds[RL_LAYER_KINDS];       /* of the layers in each */
+    int dataset_count;                    /* more than 1 where each layer needs a file of its own */
+    const char *siblings[RL_LAYER_KINDS]; /* there, each kind's file, written or not; or NULL */
+    const char *archive;                  /* NULL, or the ZIP file within which the paths lie */
+    bool in_place;                        /* an existing database is updated */
 
     /* Set by rl_target_check_again. */
     int attempts;
@@ -32,10 +32,6 @@ rl_status rl_target_check_again(rl_run *run, rl_target *target);
 
 /* Fails if the file `path` is read by the run, or exists and may not be replaced. */
 rl_status rl_target_check_file(rl_run *run, const char *path);
-
-/* The file for a layer of that kind, in a format that holds one layer. */
-rl_status rl_target_sibling(rl_run *run, const rl_target *target, rl_layer_kind kind,
-                            const char **path);
 
 /* The companion file of `path` with that extension. */
 rl_status rl_target_companion(rl_run *run, const char *path, rl_span extension,
