@@ -25,8 +25,8 @@ AREAS = [
     Area("Market Place", Polygon([(362, 345), (462, 338), (474, 418), (420, 432), (356, 416)])),
     Area("Minster Yard", Polygon([(520, 498), (588, 490), (596, 548), (530, 560)])),
 ]
-ROUNDABOUT = Point(880, 135).buffer(26, 8)
-CIRCUS = Point(1075, 590).buffer(52, 12)
+ROUNDABOUT = Point(880, 135).buffer(30, 8)
+CIRCUS = Point(1075, 590).buffer(36, 12)
 
 
 def straight(*numbers: float) -> LineString:
@@ -70,7 +70,7 @@ def centre() -> list[Street]:
             "Castle Ditch": curve(232, 388, 250, 295, 325, 232, 420, 222),
             "Weavers Lane": curve(420, 222, 520, 235, 595, 295, 618, 387),
             "Bishopsgate": curve(640, 389, 645, 470, 628, 560, 605, 642),
-            "Saint Bartholomew's Lane": curve(404, 500, 465, 505, 522, 520),
+            "Saint Giles Lane": curve(404, 500, 465, 505, 522, 520),
             "Deanery Row": curve(555, 555, 535, 610, 540, 665),
             "Silver Street": curve(545, 384, 548, 440, 553, 494),
             "Fishmongers' Hill": curve(270, 268, 228, 232, 200, 198),
@@ -81,6 +81,7 @@ def centre() -> list[Street]:
             "Cross Keys Yard": curve(178, 389, 182, 432),
             "Mill Bank": curve(140, 280, 75, 250, 40, 180, 48, 85),
             "Windmill Rise": curve(170, 572, 110, 620, 85, 690, 20, 735),
+            "Ropewalk": curve(752, 92, 735, 150, 680, 232),
             "Brewery Road": curve(668, 595, 745, 640, 840, 650),
         }),
         *streets_of("pedestrian", {
@@ -90,13 +91,18 @@ def centre() -> list[Street]:
             "Little Goldsmiths' Passage": curve(470, 420, 505, 432, 547, 430),
             "Hen and Chickens Court": curve(505, 381, 510, 350),
             "Three Tuns Alley": curve(272, 386, 276, 350),
-            "Apothecaries' Entry": curve(312, 415, 357, 408),
             "Bellfounders' Yard": curve(424, 268, 388, 274),
-            "Paradise Place": curve(642, 455, 680, 462),
+            "Paradise Place": curve(642, 490, 680, 497),
             "Mermaid Court": curve(350, 565, 345, 605),
+            "Lamb and Flag Passage": curve(318, 492, 360, 505, 402, 510),
+            "Wheatsheaf Entry": curve(356, 462, 352, 503),
+            "Cardinal's Cap Alley": curve(243, 462, 311, 452),
+            "Jerusalem Passage": curve(548, 425, 595, 424, 641, 426),
+            "Hanging Sword Alley": curve(596, 386, 595, 424),
             "Cats Hole": curve(480, 226, 486, 190),
         }),
-        Street("Lovers' Walk", "footway", curve(690, 243, 760, 225, 810, 250, 866, 255)),
+        Street("Lovers' Walk", "footway", curve(716, 290, 770, 262, 820, 262, 866, 270)),
+        Street("Beacon Path", "footway", curve(92, 668, 180, 715, 290, 722, 398, 722)),
         Street(None, "service", curve(300, 143, 292, 48)),
     ]
 
@@ -106,18 +112,18 @@ def suburb() -> list[Street]:
         Street("Albert Circus", "residential", LineString(CIRCUS.exterior.coords)),
         *streets_of("residential", {
             "Victoria Avenue": straight(851, 415, 1220, 440),
-            "Park Road": straight(1110, 115, 1085, 431, 1078, 538),
+            "Park Road": straight(1110, 115, 1085, 431, 1077, 554),
             "Nelson Street": straight(866, 280, 1220, 304),
-            "Cedar Grove": curve(838, 560, 930, 578, 1023, 588),
-            "Linden Crescent": curve(930, 578, 925, 660, 975, 715, 1050, 705, 1072, 642),
+            "Cedar Grove": curve(838, 560, 930, 578, 1039, 588),
+            "Linden Crescent": curve(930, 578, 925, 660, 975, 715, 1050, 705, 1073, 626),
             "Inkerman Terrace": straight(975, 287, 965, 423),
-            "Hope Street": straight(985, 135, 975, 287),
+            "Hope Street": straight(1020, 132, 1010, 290),
             "Florence Nightingale Close": curve(1091, 362, 1140, 368),
             "Elm Close": curve(1102, 210, 1150, 212, 1185, 200),
-            "Gasworks Cottages": curve(980, 205, 935, 203),
+            "Gasworks Cottages": curve(1015, 208, 970, 205),
             "Brontë Court": curve(945, 421, 942, 480),
-            "Orchard End": curve(1126, 600, 1175, 625, 1200, 680),
-            "Coastguard Mews": curve(1040, 130, 1035, 75),
+            "Orchard End": curve(1110, 598, 1175, 625, 1200, 680),
+            "Coastguard Mews": curve(1065, 126, 1058, 75),
         }),
     ]
 

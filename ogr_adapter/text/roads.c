@@ -31,9 +31,9 @@ static const struct {
     [THIN] = {0x968B79, 0, 0, 0, 0},
     [UNNAMED] = {0xFFFFFF, 0xC9C0B0, 0.28, 7, 0.06},
     [STREET] = {0xFFFFFF, 0xB0A694, 0.5, 32, 0.14},
-    [THROUGH_ROAD] = {0xFFFBDD, 0xB5A880, 0.55, 36, 0.18},
-    [MAIN_ROAD] = {0xFDEDA0, 0xB9A666, 0.6, 42, 0.22},
-    [HIGHWAY] = {0xFBD08C, 0xBD8F50, 0.7, 54, 0.3},
+    [THROUGH_ROAD] = {0xFFF9D0, 0xB5A880, 0.55, 36, 0.18},
+    [MAIN_ROAD] = {0xFDEDA0, 0xB9A666, 0.8, 42, 0.22},
+    [HIGHWAY] = {0xFBD08C, 0xBD8F50, 1, 54, 0.3},
 };
 
 static const double WIDE = 1.15;         /* the width of a road in em of the name on it */
@@ -58,13 +58,25 @@ static enum rank colour_rank(const rl_page *page, enum rank rank) {
     return rank > STREET && rl_result_section(page->preview->result, 0) ? STREET : rank;
 }
 
-static bool is_on_road(const rl_label *label) {
-    return strcmp(label->kind, "street") == 0 && !rl_label_has_fit(label, "beside,leader,key");
+/* Whether the middle of the row lies on the line. A stack may also stand against its street. */
+static bool lies_on(const rl_page *page, const rl_label *row, const rl_line *line) {
+    const rl_point *points = rl_line_points(page->preview->map, line);
+    rl_point middle =
+        rl_between(rl_point_of(row->xy, 0), rl_point_of(row->xy, row->point_count - 1), 0.5);
+    double reach = RL_HALF_HEIGHT * row->font_size * page->map_point / page->zoom;
+    for (int32_t i = 1; i < line->point_count; i++)
+        if (rl_distance_to_segment(points[i - 1], points[i], middle) <= reach)
+            return true;
+    return false;
 }
 
-static const rl_line *line_under(const rl_page_roads *roads, const rl_label *label) {
-    int32_t number = rl_table_find(&roads->ids, &label->id, sizeof label->id);
-    return number >= 0 && is_on_road(label) ? roads->lines[number] : NULL;
+/* NULL unless the row is a name that is written on its road. */
+static const rl_line *line_under(const rl_page_roads *roads, const rl_label *row) {
+    int32_t number = rl_table_find(&roads->ids, &row->id, sizeof row->id);
+    const rl_line *line = number >= 0 ? roads->lines[number] : NULL;
+    if (!line || strcmp(row->kind, "street") != 0 || rl_label_has_fit(row, "beside,leader,key"))
+        return NULL;
+    return !rl_label_has_fit(row, "stack") || lies_on(roads->page, row, line) ? line : NULL;
 }
 
 rl_status rl_page_roads_find(rl_page_roads *roads, rl_arena *arena, const rl_page *page) {

@@ -63,7 +63,7 @@ START_TEST(main_roads_are_coloured_and_thin_roads_are_lines) {
     ck_assert_int_eq(RL_PUSH(&t.map->arena, t.map->looks, thin), RL_OK);
     t.map->lines.items[0].font_size = 8.5;
     picture_look();
-    ck_assert_uint_eq(colour_at(50, 0), 0xFFFBDD);
+    ck_assert_uint_eq(colour_at(50, 0), 0xFFF9D0);
     ck_assert_double_eq_tol(height_of(find(0x968B79, 50, 280, 60, 315)), 1.5 / 8, 0.07);
 }
 END_TEST
