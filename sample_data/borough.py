@@ -101,7 +101,7 @@ def centre() -> list[Street]:
             "Hanging Sword Alley": curve(596, 386, 595, 424),
             "Cats Hole": curve(480, 226, 486, 190),
         }),
-        Street("Lovers' Walk", "footway", curve(716, 290, 770, 262, 820, 262, 866, 270)),
+        Street("Lovers' Walk", "footway", curve(702, 262, 760, 240, 815, 236, 870, 246)),
         Street("Beacon Path", "footway", curve(92, 668, 180, 715, 290, 722, 398, 722)),
         Street(None, "service", curve(300, 143, 292, 48)),
     ]

@@ -102,9 +102,9 @@ static rl_status warn_of_missing(rl_fonts *fonts, const char *text) {
 }
 
 rl_status rl_fonts_shape(rl_fonts *fonts, const char *text, const rl_lettering *lettering) {
-    rl_setting setting = {NULL, lettering->letter_spacing};
-    RL_TRY(rl_fonts_find(fonts, lettering->font, &setting.typeface));
-    RL_TRY(rl_shape(&fonts->shaper, text, setting));
+    rl_text_style style = {NULL, lettering->letter_spacing};
+    RL_TRY(rl_fonts_find(fonts, lettering->font, &style.typeface));
+    RL_TRY(rl_shape(&fonts->shaper, text, style));
     return fonts->shaper.missing ? warn_of_missing(fonts, text) : RL_OK;
 }
 

@@ -68,7 +68,7 @@ static bool is_invisible(hb_unicode_funcs_t *unicode, uint32_t character) {
 static rl_status face_of(rl_shaper *shaper, uint32_t character, hb_script_t script,
                          const rl_face *before, const rl_face **face) {
     hb_unicode_funcs_t *unicode = hb_buffer_get_unicode_funcs(shaper->buffer);
-    const rl_face *main_face = shaper->setting.typeface->face;
+    const rl_face *main_face = shaper->style.typeface->face;
     *face = before ? before : main_face;
     if (character >= 0x300) {
         bool is_mark = hb_unicode_general_category(unicode, character) ==
@@ -76,7 +76,7 @@ static rl_status face_of(rl_shaper *shaper, uint32_t character, hb_script_t scri
         if (is_invisible(unicode, character) || (is_mark && rl_face_has(*face, character)))
             return RL_OK;
     }
-    RL_TRY(rl_faces_choose(&shaper->faces, shaper->setting.typeface, character, script, face));
+    RL_TRY(rl_faces_choose(&shaper->faces, shaper->style.typeface, character, script, face));
     if (!*face) {
         *face = main_face;
         shaper->missing = shaper->missing ? shaper->missing : character;
@@ -148,7 +148,7 @@ static bool shape_buffer(const rl_shaper *shaper, const rl_text_run *run) {
     static const hb_feature_t NO_LIGATURES[] = {
         {HB_TAG('l', 'i', 'g', 'a'), 0, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END},
         {HB_TAG('c', 'l', 'i', 'g'), 0, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END}};
-    bool is_spaced = shaper->setting.letter_spacing != 0 && !needs_ligatures(run->script);
+    bool is_spaced = shaper->style.letter_spacing != 0 && !needs_ligatures(run->script);
     return hb_shape_full(run->face->font, shaper->buffer, NO_LIGATURES,
                          is_spaced ? RL_COUNT_OF(NO_LIGATURES) : 0, NULL) &&
            hb_buffer_allocation_successful(shaper->buffer);
@@ -173,7 +173,7 @@ static rl_status shape_run(rl_shaper *shaper, const rl_text_run *run) {
     for (unsigned i = 0; i < count; i++) {
         bool ends_cluster = i + 1 == count || glyphs[i + 1].cluster != glyphs[i].cluster;
         double advance =
-            places[i].x_advance * unit + (ends_cluster ? shaper->setting.letter_spacing : 0);
+            places[i].x_advance * unit + (ends_cluster ? shaper->style.letter_spacing : 0);
         shaper->glyphs.items[shaper->glyphs.count++] = (rl_glyph){
             .face = run->face,
             .index = glyphs[i].codepoint,
@@ -188,8 +188,8 @@ static rl_status shape_run(rl_shaper *shaper, const rl_text_run *run) {
     return RL_OK;
 }
 
-rl_status rl_shape(rl_shaper *shaper, const char *text, rl_setting setting) {
-    shaper->setting = setting;
+rl_status rl_shape(rl_shaper *shaper, const char *text, rl_text_style style) {
+    shaper->style = style;
     shaper->glyphs.count = 0;
     shaper->width = 0;
     shaper->missing = 0;

@@ -22,10 +22,10 @@ typedef struct rl_text_run {
 } rl_text_run;
 
 /* How a text is set. */
-typedef struct rl_setting {
+typedef struct rl_text_style {
     const rl_typeface *typeface;
     double letter_spacing; /* after each cluster, the last one too */
-} rl_setting;
+} rl_text_style;
 
 /* Starts as {0}; then `faces` is opened. The results last until the next text. */
 typedef struct rl_shaper {
@@ -34,7 +34,7 @@ typedef struct rl_shaper {
     double width;
     uint32_t missing; /* the first character that no font has, or 0 */
 
-    rl_setting setting;
+    rl_text_style style;
     hb_buffer_t *buffer;
     RL_ARRAY(uint32_t) characters;
     RL_ARRAY(signed char) levels;
@@ -43,7 +43,7 @@ typedef struct rl_shaper {
 } rl_shaper;
 
 /* Bytes that are not UTF-8 are shown as U+FFFD. */
-rl_status rl_shape(rl_shaper *shaper, const char *text, rl_setting setting);
+rl_status rl_shape(rl_shaper *shaper, const char *text, rl_text_style style);
 void rl_shaper_free(rl_shaper *shaper);
 
 #endif

@@ -1,4 +1,5 @@
 """The examples of docs/lettering.md do what the page says."""
+import json
 import shutil
 
 from osgeo import ogr
@@ -68,6 +69,16 @@ class Lettering(DocTest):
         self.assertEqual({row["name"] for row in rows}, {"Market Place", "Minster Yard"})
         for row in rows:
             self.assertTrue(self.shapes(row["name"])[0].Contains(row["line"]), row["text"])
+
+    def test_upright_characters(self):
+        (self.folder / "taipei.geojson").write_text(json.dumps({
+            "type": "Feature", "properties": {"name": "中山北路"},
+            "geometry": {"type": "LineString",
+                         "coordinates": [[121.52, 25.05], [121.52, 25.053]]}}))
+        rows = self.labels("Upright characters", "upright.gpkg")
+        rows.sort(key=lambda row: -row["line"].GetY(0))
+        self.assertEqual([(row["text"], row["fit"]) for row in rows],
+                         [(character, "upright") for character in "中山北路"])
 
     def test_a_class_table(self):
         self.save_block(PAGE, "csv", "Class tables", "classes.csv")

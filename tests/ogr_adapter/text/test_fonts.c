@@ -73,7 +73,7 @@ START_TEST(thai_marks_stay_with_their_letters) {
     for (size_t i = 0; i < 3; i++) {
         ck_assert_uint_eq(text->glyphs.items[i].cluster, 0);
         ck_assert_uint_ne(text->glyphs.items[i].index, 0);
-        ck_assert_ptr_ne(text->glyphs.items[i].face, text->setting.typeface->face);
+        ck_assert_ptr_ne(text->glyphs.items[i].face, text->style.typeface->face);
     }
 }
 END_TEST

@@ -60,7 +60,8 @@ class Pages(FolderTest):
                  [(1000, 0), (1400, 300), (1280, 460), (880, 160), (1000, 0)]]
         self.save("frames.geojson", [("", {"type": "Polygon", "coordinates": [moved(ring)]})
                                      for ring in rings])
-        roads = {"First Street": [(100, 200), (500, 200)], "Second Street": [(980, 110), (1300, 350)]}
+        roads = {"First Street": [(100, 200), (500, 200)],
+                 "Second Street": [(980, 110), (1300, 350)]}
         self.label(roads, "--frame", "frames.geojson")
         self.assertEqual(self.sizes(), [(140, 100), (120, 60)])
         self.assertEqual([re.findall(r"\w+ Street", page) for page in self.pages()],
