@@ -83,8 +83,10 @@ static rl_status give_labels(rl_naming *naming) {
             RL_TRY(RL_PUSH(&plan->scene->workers->kept, plan->labels, subject->label.placement));
         if (subject->model.kind == RL_KIND_STREET && subject->label.figure)
             plan->forms[i] = RL_NO_FORM;
-        else if (subject->model.kind == RL_KIND_STREET && plan->scene->settings.calm)
+        else if (subject->model.kind == RL_KIND_STREET && plan->scene->settings.calm) {
             plan->forms[i] = subject->label.placement.form;
+            plan->stays_within[i] = rl_plan_overrun(plan, &subject->label.placement) == 0;
+        }
     }
     RL_SORT(plan->labels, rl_placement_order);
     return rl_site_settle(naming->site);

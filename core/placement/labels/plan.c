@@ -57,6 +57,7 @@ rl_status rl_plan_create(rl_scene *scene, const rl_tracks *tracks, rl_plan *plan
     RL_TRY(RL_ALLOC(arena, plan->zone_numbers, tracks->zone_count));
     RL_TRY(RL_ALLOC(arena, plan->offered, network->sections.count));
     RL_TRY(RL_ALLOC(arena, plan->solved, network->sections.count));
+    RL_TRY(RL_ALLOC(arena, plan->stays_within, network->streets.count));
     RL_TRY(RL_ALLOC(arena, plan->forms, network->streets.count));
     for (size_t i = 0; i < network->streets.count; i++)
         plan->forms[i] = RL_ANY_FORM;

@@ -30,6 +30,7 @@ typedef struct rl_plan {
     rl_placements labels; /* by rl_placement_order, in the first worker's kept memory */
     rl_figures figures;   /* in the same memory */
     int32_t *forms;       /* of each street */
+    bool *stays_within;   /* whether each street's labels do without overrun */
     bool *offered;        /* whether any candidate of the last round identified each section */
     bool *solved;         /* ... and whether one that the solver chose did */
     int64_t *weights;     /* of each target */

@@ -91,7 +91,7 @@ rl_status rl_positions_add(const rl_plan *plan, const rl_offer *offer, int32_t t
         rl_narrowest_form(&settings, rl_track_street(plan->tracks, s.track), s.track->font_size);
     double neighbour = (narrowest.width + s.track->gap) * s.track->em;
     rl_intervals starts = {0};
-    settings.overrun = offer->overrun;
+    settings.overrun = offer->overrun && !plan->stays_within[s.track->street];
     RL_TRY(rl_track_starts(arena, &settings, s.track, shown, &starts));
     for (size_t i = 0; i < starts.count; i++) {
         s.starts = starts.items[i];

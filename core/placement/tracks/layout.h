@@ -84,9 +84,10 @@ rl_status rl_layout_find_middle(rl_layout *layout, const rl_stroke *stroke, rl_s
 /* Appends the tracks of a stroke, without covers. Their paths are in the worker's kept memory. */
 rl_status rl_layout_shape(rl_layout *layout, const rl_stroke *stroke, rl_track_list *tracks);
 
-/* How far a label may stick out of the road from `point` on, in `direction`. */
-rl_status rl_layout_overrun(rl_layout *layout, rl_point point, rl_point direction, double em,
-                            double *length);
+/* Lengthens the stations of a new track, at each of its two ends that `road_ends` marks, by what a
+ * label may stick out there. */
+rl_status rl_layout_stick_out(rl_layout *layout, const rl_track *track, const bool *road_ends,
+                              rl_stations *stations);
 
 /* Sets the track's covers, in the worker's kept memory. */
 rl_status rl_layout_covers(rl_layout *layout, rl_track *track);

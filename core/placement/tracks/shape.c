@@ -151,16 +151,6 @@ static rl_status simplify(const shaping *s, int32_t first, int32_t last, rl_stat
     return rl_stations_add(s->layout->arena, stations, s->samples.points[last]);
 }
 
-/* Lengthens the segment at one end by what a label may stick out there. */
-static rl_status stick_out(const shaping *s, rl_station *end, const rl_station *inside) {
-    rl_point direction = rl_direction(inside->point, end->point);
-    double length = 0;
-    RL_TRY(rl_layout_overrun(s->layout, end->point, direction, s->stroke->em, &length));
-    end->point = rl_step(end->point, direction, length);
-    end->along += end > inside ? length : -length;
-    return RL_OK;
-}
-
 static rl_status keep_path(rl_arena *arena, const rl_stations *made, rl_track *track) {
     rl_station *stations = NULL;
     rl_course *courses = NULL;
@@ -195,10 +185,10 @@ static rl_status add_track(const shaping *s, int32_t first, int32_t last, rl_tra
                       .offset = s->offset,
                       .upright = s->upright,
                       .street = layout->number};
-    if (settings->overrun && first == 0 && stroke->road_ends[0])
-        RL_TRY(stick_out(s, made.items, made.items + 1));
-    if (settings->overrun && last == s->samples.count - 1 && stroke->road_ends[1])
-        RL_TRY(stick_out(s, &RL_LAST(made), &RL_LAST(made) - 1));
+    bool road_ends[] = {first == 0 && stroke->road_ends[0],
+                        last == s->samples.count - 1 && stroke->road_ends[1]};
+    if (settings->overrun)
+        RL_TRY(rl_layout_stick_out(layout, &track, road_ends, &made));
     RL_TRY(keep_path(&layout->worker->kept, &made, &track));
     rl_arena_release(layout->arena, made.items);
     return RL_PUSH(layout->arena, *tracks, track);
