@@ -28,20 +28,18 @@ enum {
 static rl_status try_pose(rl_search *search, rl_pose pose, double cost) {
     const rl_stack *stack = pose.stack;
     bool is_on_street = pose.middle.y == 0;
-    rl_setting setting;
-    if (!rl_view_place(&search->view, &pose, is_on_street, &setting) ||
-        setting.own_distance > RL_ATTACHED)
-        return RL_OK;
-    rl_interval along = setting.alongside;
+    rl_interval along = rl_view_alongside(&search->view, &pose);
     double sticking_out = stack->width - rl_interval_length(along);
-    /* Text that went on across the road at which its street ends would draw a crossroads. */
-    bool is_past_end = setting.crossed.from < along.from + PAST_JUNCTION ||
-                       setting.crossed.to > along.to - PAST_JUNCTION;
-    if (is_past_end ||
-        sticking_out > rl_min(MOST_STICKING_OUT, (1 - LEAST_ALONGSIDE) * stack->width) ||
-        rl_view_misleads(&search->view, &pose))
+    rl_situation situation;
+    if (sticking_out > rl_min(MOST_STICKING_OUT, (1 - LEAST_ALONGSIDE) * stack->width) ||
+        !rl_view_place(&search->view, &pose, is_on_street, &situation) ||
+        situation.own_distance > RL_ATTACHED)
         return RL_OK;
-    cost += setting.cost + STICKING_OUT_COST * rl_max(0, sticking_out - FREE_STICKING_OUT) +
+    /* Text that went on across the road at which its street ends would draw a crossroads. */
+    if (situation.crossed.from < along.from + PAST_JUNCTION ||
+        situation.crossed.to > along.to - PAST_JUNCTION || rl_view_misleads(&search->view, &pose))
+        return RL_OK;
+    cost += situation.cost + STICKING_OUT_COST * rl_max(0, sticking_out - FREE_STICKING_OUT) +
             LOPSIDED_COST * fabs((along.from + along.to) / 2 - pose.middle.x);
     return rl_search_try(
         search,
@@ -53,8 +51,7 @@ static rl_status try_sides(rl_search *search, const rl_stack *stack, double x, d
     const rl_street *street = search->site->network->streets.items[search->subject->model.street];
     const rl_look *look = rl_street_look(scene->map, street);
     double edge = look->beside ? look->drawn_width / 2 / search->subject->model.font_size : 0;
-    /* A thin line would strike one row through, and the middle one of three. */
-    if (!look->beside)
+    if (!look->beside) /* a thin line would strike the text through */
         RL_TRY(try_pose(search, (rl_pose){stack, {x, 0}, 0}, cost));
     for (size_t i = 0; i < (search->depth == RL_DEEP ? RL_COUNT_OF(GAPS) : 1); i++) {
         double y = rl_max(GAPS[i], edge) + stack->height / 2;
@@ -93,15 +90,15 @@ rl_status rl_try_level(rl_search *search, const rl_stack *stack) {
         for (int k = 0; k < COMPASS_POINTS; k++) {
             rl_pose pose = {stack, towards(stack, k, GAPS[0]), 0};
             pose.flush = -RL_ORDER(pose.middle.x, 0);
-            rl_setting setting;
+            rl_situation situation;
             /* With no direction in common, only nearness ties the text to its street. */
-            if (rl_view_place(&search->view, &pose, false, &setting) && setting.own_distance > 0 &&
-                setting.own_distance <= RL_ATTACHED && setting.other_distance > RL_ATTACHED &&
-                !rl_view_misleads(&search->view, &pose))
+            if (rl_view_place(&search->view, &pose, false, &situation) &&
+                situation.own_distance > 0 && situation.own_distance <= RL_ATTACHED &&
+                situation.other_distance > RL_ATTACHED && !rl_view_misleads(&search->view, &pose))
                 RL_TRY(rl_search_try(search,
                                      (rl_trial){.pose = pose,
                                                 .fit = RL_FIT_BESIDE,
-                                                .cost = LEVEL_COST + spot->cost + setting.cost}));
+                                                .cost = LEVEL_COST + spot->cost + situation.cost}));
         }
     }
     return RL_OK;
@@ -117,15 +114,15 @@ rl_status rl_try_keys(rl_search *search, const rl_stack *stack) {
             rl_pose pose = {stack, {0, 0}, 0};
             if (k >= 0)
                 pose.middle = towards(stack, k % COMPASS_POINTS, KEY_GAPS[k / COMPASS_POINTS]);
-            rl_setting setting;
-            if (!rl_view_place(&search->view, &pose, true, &setting) ||
-                setting.own_distance > RL_ATTACHED)
+            rl_situation situation;
+            if (!rl_view_place(&search->view, &pose, true, &situation) ||
+                situation.own_distance > RL_ATTACHED)
                 continue;
             double own = rl_view_distance(&search->view, pose.middle, RL_ROAD_OWN);
             if (own <= rl_view_distance(&search->view, pose.middle, RL_ROAD_OTHER) + RL_NUDGE)
                 RL_TRY(rl_search_try(search, (rl_trial){.pose = pose,
                                                         .fit = RL_FIT_KEY,
-                                                        .cost = spot->cost + setting.cost +
+                                                        .cost = spot->cost + situation.cost +
                                                                 KEY_OFF_ROAD_COST * own}));
         }
     }

@@ -6,7 +6,7 @@
 #include "core/packing/packing.h"
 
 /* One more street named outweighs three that go from spelled out to a key, and so on up. */
-static const int64_t RANK_WEIGHTS[RL_RANK_COUNT] = {40, 11, 2, 4};
+static const int64_t RANK_WEIGHTS[RL_RANK_COUNT] = {44, 12, 2, 6};
 
 #define MOST_PRIORITY 4.0 /* is added to the first of them */
 

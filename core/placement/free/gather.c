@@ -15,7 +15,7 @@ enum {
     KEY_QUOTA = 20
 };
 
-/* A deep search tries leaders only for a stack that takes at most this share of the room of those
+/* A deep search tries leaders only for a stack that takes at most this share of the width of those
  * that it has tried. */
 #define LEADER_SAVING 0.85
 
@@ -33,7 +33,7 @@ static double longest_chord(const rl_site *site, const rl_subject *subject) {
 }
 
 rl_status rl_subject_measure(const rl_site *site, rl_subject *subject) {
-    if (subject->depth != RL_UNSEARCHED || subject->stacks.count > 0)
+    if (subject->attached_depth != RL_UNSEARCHED || subject->stacks.count > 0)
         return RL_OK;
     return rl_stacks_list(site->scene, site->lexicon,
                           site->network->streets.items[subject->model.street],
@@ -41,60 +41,70 @@ rl_status rl_subject_measure(const rl_site *site, rl_subject *subject) {
                           longest_chord(site, subject) / subject->model.em, &subject->stacks);
 }
 
-static rl_status search_attached(rl_search *search, const rl_rings *rings) {
+static rl_status search_attached(rl_search *search) {
     const rl_settings *settings = &search->site->scene->settings;
     rl_subject *subject = search->subject;
     bool is_deep = search->depth == RL_DEEP;
-    for (size_t i = 0; i < subject->stacks.count; i++) {
+    bool may_lie_beside = subject->square || settings->beside;
+    rl_rings rings = {0};
+    subject->attached.count = 0;
+    subject->attached_depth = search->depth;
+    if (may_lie_beside)
+        RL_TRY(rl_rings_find(search, &rings));
+    for (size_t i = 0;
+         i < subject->stacks.count && (is_deep || subject->attached.count < SHALLOW_ENOUGH); i++) {
         const rl_stack *stack = &subject->stacks.items[i];
-        bool may_lie_beside = subject->square || settings->beside;
         if (stack->row_count == 1 && !may_lie_beside)
             continue;
-        if (rings->count > 0 && may_lie_beside)
-            RL_TRY(rl_try_inside(search, rings, stack));
+        if (rings.count > 0)
+            RL_TRY(rl_try_inside(search, &rings, stack));
         RL_TRY(rl_try_along(search, stack));
         if (is_deep && settings->beside)
             RL_TRY(rl_try_level(search, stack));
         RL_TRY(rl_search_keep(search, is_deep ? DEEP_QUOTA : SHALLOW_QUOTA, RL_RANK_ATTACHED,
-                              &subject->figures));
-        if (!is_deep && subject->figures.count >= SHALLOW_ENOUGH)
-            break;
+                              &subject->attached));
     }
     return RL_OK;
 }
 
+/* Only the least of streets need a leader, so their names take the smallest size. */
 static rl_status search_leaders(rl_search *search) {
     rl_subject *subject = search->subject;
     bool is_deep = search->depth == RL_DEEP;
-    double least_area[RL_MAX_ROWS] = {INFINITY, INFINITY, INFINITY}; /* by the number of rows */
-    for (size_t i = 0; i < subject->stacks.count; i++) {
+    double least_width[RL_MAX_ROWS] = {INFINITY, INFINITY, INFINITY}; /* by the number of rows */
+    double size = 1;
+    subject->leaders.count = 0;
+    subject->leader_depth = search->depth;
+    for (size_t i = 0; i < subject->stacks.count; i++)
+        size = rl_min(size, subject->stacks.items[i].size);
+    for (size_t i = 0;
+         i < subject->stacks.count && (is_deep || subject->leaders.count < SHALLOW_ENOUGH); i++) {
         const rl_stack *stack = &subject->stacks.items[i];
-        double *least = &least_area[stack->row_count - 1];
-        if (!is_deep && subject->figures.count >= SHALLOW_ENOUGH)
-            break;
-        if (stack->width * stack->height > LEADER_SAVING * *least)
+        double *least = &least_width[stack->row_count - 1];
+        if (stack->size > size || stack->width > LEADER_SAVING * *least)
             continue;
-        *least = stack->width * stack->height;
+        *least = stack->width;
         RL_TRY(rl_try_leaders(search, stack));
         RL_TRY(rl_search_keep(search, is_deep ? DEEP_LEADER_QUOTA : SHALLOW_QUOTA, RL_RANK_LEADER,
-                              &subject->figures));
+                              &subject->leaders));
     }
     return RL_OK;
 }
 
 rl_status rl_subject_search(const rl_site *site, rl_worker *worker, rl_subject *subject,
-                            rl_depth depth) {
-    if (subject->depth >= depth)
-        return RL_OK;
+                            rl_depth depth, rl_depth leader_depth) {
     rl_search search = {.site = site, .worker = worker, .subject = subject, .depth = depth};
-    rl_rings rings = {0};
-    subject->depth = depth;
-    subject->figures.count = 0;
-    if (!subject->square)
-        RL_TRY(rl_spots_find(&search));
-    RL_TRY(rl_rings_find(&search, &rings));
-    RL_TRY(search_attached(&search, &rings));
-    return site->scene->settings.leader && !subject->square ? search_leaders(&search) : RL_OK;
+    bool has_leaders = site->scene->settings.leader && subject->model.kind == RL_KIND_STREET;
+    if (subject->attached_depth < depth) {
+        RL_TRY(subject->square ? RL_OK : rl_spots_find(&search));
+        RL_TRY(search_attached(&search));
+    }
+    if (!has_leaders || subject->leader_depth >= leader_depth)
+        return RL_OK;
+    search.depth = leader_depth;
+    search.spots.count = 0;
+    RL_TRY(rl_spots_find(&search));
+    return search_leaders(&search);
 }
 
 rl_status rl_subject_search_keys(const rl_site *site, rl_worker *worker, rl_subject *subject,

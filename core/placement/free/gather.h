@@ -7,9 +7,10 @@
 /* Measures the subject's stacks, if that is still to do. For the calling thread. */
 rl_status rl_subject_measure(const rl_site *site, rl_subject *subject);
 
-/* Replaces the subject's figures by those found at `depth`, unless it has been that deep. */
+/* Replaces the subject's attached figures, and its leaders, by those found at a depth, unless it
+ * has been that deep. */
 rl_status rl_subject_search(const rl_site *site, rl_worker *worker, rl_subject *subject,
-                            rl_depth depth);
+                            rl_depth depth, rl_depth leader_depth);
 
 /* Likewise for its keys. `key` stands in for the widest number that one may get, with its lengths
  * in points. */

@@ -105,7 +105,7 @@ static bool rings_hold(const rl_rings *rings, rl_point point) {
 }
 
 /* Opens the view on the middle of the rings, and gives how far they reach from it. In the view of a
- * square its outline is the own road, and the street that shares its name is like an unnamed one.
+ * square its outline is the own road, in place of the street that shares its name.
  */
 static rl_status look_at(rl_search *search, const rl_rings *rings, const rl_stack *stack,
                          rl_point direction, rl_point *half) {
@@ -120,9 +120,7 @@ static rl_status look_at(rl_search *search, const rl_rings *rings, const rl_stac
     RL_TRY(rl_search_look(search, frame.origin, direction, reach));
     if (!search->subject->square)
         return RL_OK;
-    for (size_t i = 0; i < search->view.roads.count; i++)
-        if (search->view.roads.items[i].role == RL_ROAD_OWN)
-            search->view.roads.items[i].role = RL_ROAD_UNNAMED;
+    search->view.roads[RL_ROAD_OWN].count = 0;
     for (size_t i = 0; i < rings->count; i++)
         for (int32_t k = 1; k < rings->items[i].count; k++)
             RL_TRY(rl_view_add(&search->view, search->worker, rings->items[i].points[k - 1],
@@ -133,14 +131,14 @@ static rl_status look_at(rl_search *search, const rl_rings *rings, const rl_stac
 static rl_status try_pose(rl_search *search, const rl_rings *rings, rl_pose pose, rl_point half,
                           double cost) {
     bool is_square = search->subject->square;
-    rl_setting setting;
+    rl_situation situation;
     if (!rings_hold(rings, rl_view_to_map(&search->view, pose.middle)) ||
-        !rl_view_place(&search->view, &pose, false, &setting) ||
+        !rl_view_place(&search->view, &pose, false, &situation) ||
         (!is_square && rl_view_misleads(&search->view, &pose)))
         return RL_OK;
     rl_trial trial = {
-        .pose = pose, .fit = is_square ? 0 : RL_FIT_BESIDE, .cost = cost + setting.cost};
-    if (setting.own_distance < EDGE_CLEARANCE) {
+        .pose = pose, .fit = is_square ? 0 : RL_FIT_BESIDE, .cost = cost + situation.cost};
+    if (situation.own_distance < EDGE_CLEARANCE) {
         if (!search->site->scene->settings.overrun ||
             fabs(pose.middle.x) + pose.stack->width / 2 > half.x + MOST_OVERFLOW)
             return RL_OK;

@@ -43,22 +43,13 @@ static rl_status add_streets(rl_naming *naming, const rl_centres *centres) {
     return RL_OK;
 }
 
-static bool keeps_centre(const rl_plan *plan, const rl_placement *label) {
-    rl_marks covers =
-        rl_marks_near(rl_plan_track(plan, label->track)->covers, rl_placement_stretch(label));
-    for (const rl_mark *cover = covers.first; cover < covers.end; cover++)
-        if (cover->number >= rl_centre_target(plan->tracks, 0) && rl_reaches(label, cover))
-            return true;
-    return false;
-}
-
 /* Labels that keep a centre are locked. Any other is its street's only one. */
 static rl_status take_labels(rl_naming *naming) {
     rl_plan *plan = naming->site->plan;
     for (size_t i = 0; i < plan->labels.count; i++) {
         rl_placement label = plan->labels.items[i];
         rl_subject *subject = &naming->subjects.items[rl_plan_track(plan, label.track)->street];
-        if (keeps_centre(plan, &label)) {
+        if (rl_plan_centre_of(plan, &label)) {
             RL_TRY(RL_PUSH(&plan->scene->workers->kept, naming->locked, label));
             continue;
         }

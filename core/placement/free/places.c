@@ -13,7 +13,7 @@
 
 #define UNNAMED_COST 300.0
 #define PARALLEL_COST 1500.0
-#define NEXT_TO_ROAD_COST 6000.0
+#define STANDING_COST 6000.0   /* for each step down */
 #define OFF_MIDDLE_COST 1000.0 /* at the far end of the route */
 
 typedef struct {
@@ -73,33 +73,40 @@ static rl_status list_numberings(walk *w) {
     return RL_OK;
 }
 
-/* What the roads under a box cost; INFINITY on a junction, or across another road. Pieces of the
- * same route may lie under it, and so may roads that have neither a name nor a number. */
-static rl_status rate(const walk *w, const rl_line *own, rl_point way, const rl_strip *box,
-                      double *cost) {
+/* Sets what the roads under a place's box cost: INFINITY on a junction with another route, or
+ * across one. Pieces of the same route do not count, and roads without a name or a number only a
+ * little. */
+static rl_status rate(const walk *w, rl_point way, const rl_strip *box, rl_shield_place *place,
+                      bool *is_at_side_street) {
     const rl_map *map = w->site->scene->map;
     rl_worker *worker = w->site->scene->workers;
     double unnamed = 0;
-    *cost = 0;
+    double parallel = 0;
+    place->cost = 0;
+    *is_at_side_street = false;
     RL_TRY(rl_worker_search(worker, &w->site->network->segment_index, rl_strip_box(box)));
-    for (size_t i = 0; i < worker->hits.count && *cost < INFINITY; i++) {
+    for (size_t i = 0; i < worker->hits.count && place->cost < INFINITY; i++) {
         const rl_segment *segment = &w->site->network->segments.items[worker->hits.items[i]];
         const rl_line *line = &map->lines.items[segment->line];
         const rl_point *ends = rl_segment_ends(map, segment);
         rl_interval shares;
-        if (line->refs == own->refs || !rl_strip_clip(box, ends[0], ends[1], &shares))
+        if (line->refs == map->lines.items[place->line].refs ||
+            !rl_strip_clip(box, ends[0], ends[1], &shares))
             continue;
         bool ends_inside =
             (shares.from == 0 && segment->point == line->first_point) ||
             (shares.to == 1 && segment->point + 2 == line->first_point + line->point_count);
         if (line->name == RL_UNNAMED && line->refs == RL_UNNAMED)
             unnamed = UNNAMED_COST;
-        else if (ends_inside || fabs(rl_dot(way, rl_direction(ends[0], ends[1]))) < PARALLEL_COSINE)
-            *cost = INFINITY;
+        else if (!ends_inside &&
+                 fabs(rl_dot(way, rl_direction(ends[0], ends[1]))) >= PARALLEL_COSINE)
+            parallel = PARALLEL_COST;
+        else if (line->refs == RL_UNNAMED)
+            *is_at_side_street = true;
         else
-            *cost = PARALLEL_COST;
+            place->cost = INFINITY;
     }
-    *cost += unnamed;
+    place->cost += unnamed + parallel;
     return RL_OK;
 }
 
@@ -118,11 +125,11 @@ static rl_status add_places(walk *w, int32_t number, rl_point point, rl_point wa
     static const int SIDES[] = {0, -1, 1};
     for (size_t i = 0; i < RL_COUNT_OF(SIDES); i++) {
         place.middle = rl_step(point, normal, SIDES[i] * aside);
-        place.is_on_road = SIDES[i] == 0;
         rl_strip box = {
             place.middle, scene->settings.across, {-half, half}, RL_SHIELD_HALF_HEIGHT * em};
         box = rl_strip_grown(box, JUNCTION_CLEARANCE * em);
-        RL_TRY(rate(w, line, way, &box, &place.cost));
+        bool is_at_side_street = false;
+        RL_TRY(rate(w, way, &box, &place, &is_at_side_street));
         if (place.cost == INFINITY)
             continue;
         const rl_centre *centre = NULL;
@@ -130,9 +137,12 @@ static rl_status add_places(walk *w, int32_t number, rl_point point, rl_point wa
             w->centres, scene->workers, RL_KIND_SHIELD, numbering->numbers.items->text,
             rl_box_around(place.middle, place.middle, STEP / 2 * em), &centre));
         place.is_steady = centre;
-        place.cost += place.is_on_road ? 0 : NEXT_TO_ROAD_COST;
+        place.standing = SIDES[i] != 0       ? RL_NEXT_TO_ROAD
+                         : is_at_side_street ? RL_AT_SIDE_STREET
+                                             : RL_BETWEEN_JUNCTIONS;
+        place.cost += STANDING_COST * (place.standing + (SIDES[i] != 0 && is_at_side_street));
         RL_TRY(RL_PUSH(&scene->workers->kept, w->routes->places, place));
-        if (place.is_on_road)
+        if (SIDES[i] == 0)
             break;
     }
     return RL_OK;
@@ -212,7 +222,7 @@ rl_status rl_shield_figure(const rl_site *site, const rl_routes *routes,
     figure->font_size = scene->map->default_font_size;
     figure->em = em_of(scene, line);
     figure->lettering = routes->lettering;
-    figure->fit = place->is_on_road ? 0 : RL_FIT_BESIDE;
+    figure->fit = place->standing == RL_NEXT_TO_ROAD ? RL_FIT_BESIDE : 0;
     figure->row_count = (int32_t)numbering->numbers.count;
     RL_TRY(RL_ALLOC(arena, figure->rows, figure->row_count));
     double left = -numbering->width / 2;

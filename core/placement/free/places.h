@@ -13,12 +13,19 @@ typedef struct rl_numbering {
     double width;      /* of its row of shields, in em */
 } rl_numbering;
 
+/* From the best on. */
+typedef enum rl_standing {
+    RL_BETWEEN_JUNCTIONS,
+    RL_AT_SIDE_STREET, /* which has no number; at a small scale there is one every millimetre */
+    RL_NEXT_TO_ROAD
+} rl_standing;
+
 typedef struct rl_shield_place {
     rl_point middle;
     int32_t line, numbering;
     double cost;
-    bool is_on_road; /* else it is next to the road, which has no room between its junctions */
-    bool is_steady;  /* a shield stood there at a coarser scale */
+    rl_standing standing;
+    bool is_steady; /* a shield stood there at a coarser scale */
 } rl_shield_place;
 
 /* Starts as {0}. Its memory is the first worker's kept memory. */

@@ -6,7 +6,7 @@
 
 enum {
     OWN_FORM_POSITIONS = 24,
-    OTHER_FORM_POSITIONS = 6,
+    OTHER_FORM_POSITIONS = 10,
     SAFE_POSITIONS = 2 /* a loose label that has as many undisputed places needs no others */
 };
 
@@ -71,7 +71,10 @@ static rl_status search_one(void *data, size_t item, rl_worker *worker) {
     pooling *p = data;
     int32_t number = p->searched.items[item];
     rl_subject *subject = &p->naming->subjects.items[number];
-    RL_TRY(rl_subject_search(p->site, worker, subject, p->round.depth));
+    bool is_spelled_out = subject->is_labelled && subject->label.rank > RL_RANK_KEY;
+    rl_depth leader_depth =
+        is_spelled_out && !p->round.loose_get_keys ? RL_SHALLOW : p->round.depth;
+    RL_TRY(rl_subject_search(p->site, worker, subject, p->round.depth, leader_depth));
     return gets_keys(p, number) ? rl_subject_search_keys(p->site, worker, subject, p->key) : RL_OK;
 }
 
@@ -113,8 +116,10 @@ static rl_status offer(pooling *p, int32_t number) {
     size_t first = p->offered.count;
     if (subject->model.kind == RL_KIND_STREET)
         RL_TRY(offer_forms(p, number));
-    for (size_t i = 0; gets_figures(p, number) && i < subject->figures.count; i++)
-        RL_TRY(RL_PUSH(&p->arena, p->offered, subject->figures.items[i]));
+    for (size_t i = 0; gets_figures(p, number) && i < subject->attached.count; i++)
+        RL_TRY(RL_PUSH(&p->arena, p->offered, subject->attached.items[i]));
+    for (size_t i = 0; gets_figures(p, number) && i < subject->leaders.count; i++)
+        RL_TRY(RL_PUSH(&p->arena, p->offered, subject->leaders.items[i]));
     for (size_t i = 0; gets_keys(p, number) && i < subject->keys.count; i++)
         RL_TRY(RL_PUSH(&p->arena, p->offered, subject->keys.items[i]));
     for (size_t i = first; i < p->offered.count; i++)

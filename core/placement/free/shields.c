@@ -5,12 +5,15 @@
 
 #include "core/placement/free/search.h"
 
-#define REPEAT_DISTANCE 70.0 /* mm on paper, between two shields of one route */
-#define STEADY_DISTANCE 5.0  /* em: the least between two that stood at a coarser scale */
+#define STEADY_DISTANCE 5.0 /* em: the least between two that stood at a coarser scale */
 #define MOVING_COST 4000.0
 
 /* In em: candidates lie this far apart, and then, to fill the quota, less far. */
 static const double APART[] = {6, 0.5};
+
+/* By a place's standing. A worse one serves only a route that has no shield for further around. */
+static const rl_rank RANKS[] = {RL_RANK_ON_ROAD, RL_RANK_LEADER, RL_RANK_KEY};
+static const double REPEAT_DISTANCES[] = {70, 100, INFINITY}; /* mm on paper */
 
 enum {
     QUOTA = 30
@@ -43,22 +46,22 @@ static rl_status add_subject(const rl_site *site, const rl_routes *routes,
                              const rl_shield_place *first, const rl_shield_place *end,
                              rl_subjects *subjects) {
     rl_worker *worker = site->scene->workers;
-    rl_subject subject = {.depth = RL_DEEP,
+    rl_subject subject = {.attached_depth = RL_DEEP,
                           .priority = site->scene->map->lines.items[first->line].priority};
     rl_points taken = {0};
     RL_TRY(rl_shield_figure(site, routes, first, &subject.model));
     for (size_t pass = 0; pass < RL_COUNT_OF(APART); pass++) {
         for (const rl_shield_place *place = first;
-             place < end && subject.figures.count < QUOTA * (pass + 1) / RL_COUNT_OF(APART);
+             place < end && subject.attached.count < QUOTA * (pass + 1) / RL_COUNT_OF(APART);
              place++) {
             rl_figure figure;
             if (any_within(&taken, place->middle, APART[pass] * subject.model.em))
                 continue;
             RL_TRY(RL_PUSH(&worker->kept, taken, place->middle));
             RL_TRY(rl_shield_figure(site, routes, place, &figure));
-            RL_TRY(rl_candidate_add(
-                site, worker, figure, place->is_on_road ? RL_RANK_ATTACHED : RL_RANK_LEADER,
-                place->cost + (place->is_steady ? 0 : MOVING_COST), &subject.figures));
+            RL_TRY(rl_candidate_add(site, worker, figure, RANKS[place->standing],
+                                    place->cost + (place->is_steady ? 0 : MOVING_COST),
+                                    &subject.attached));
         }
     }
     return RL_PUSH(&worker->kept, *subjects, subject);
@@ -115,15 +118,14 @@ static bool is_in_way(const rl_plan *plan, const rl_groups *on_track, size_t fir
     return false;
 }
 
-/* A place next to the road serves only a route that has no shield at all. */
 static bool is_wanted(const rl_site *site, const rl_routes *routes, const rl_points *shown,
                       const rl_shield_place *place) {
     const rl_scene *scene = site->scene;
     const rl_indices *own = &routes->numberings.items[place->numbering].routes;
     double point = scene->settings.metres_per_point * scene->map->lines.items[place->line].units;
-    double distance = place->is_steady    ? STEADY_DISTANCE * scene->map->default_font_size * point
-                      : place->is_on_road ? REPEAT_DISTANCE * RL_POINTS_PER_MM * point
-                                          : INFINITY;
+    double distance =
+        point * (place->is_steady ? STEADY_DISTANCE * scene->map->default_font_size
+                                  : REPEAT_DISTANCES[place->standing] * RL_POINTS_PER_MM);
     for (size_t i = 0; i < own->count; i++)
         if (!any_within(&shown[own->items[i]], place->middle, distance))
             return true;

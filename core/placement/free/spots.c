@@ -8,7 +8,7 @@
 
 #define OFF_MIDDLE_COST 60.0 /* for each em from the middle of the street */
 #define MOST_OFF_MIDDLE_COST 1200.0
-#define JUNCTION_COST 1500.0
+#define JUNCTION_COST 3000.0
 
 enum {
     SHALLOW_SPOTS = 5,
@@ -26,10 +26,10 @@ static int by_cost(const void *first, const void *second) {
 static rl_point main_direction(const rl_view *view) {
     rl_strip near = {{0, 0}, {1, 0}, {-DIRECTION_REACH, DIRECTION_REACH}, DIRECTION_REACH};
     rl_point doubled = {0, 0};
-    for (size_t i = 0; i < view->roads.count; i++) {
-        const rl_view_road *road = &view->roads.items[i];
+    for (size_t i = 0; i < view->roads[RL_ROAD_OWN].count; i++) {
+        const rl_view_road *road = &view->roads[RL_ROAD_OWN].items[i];
         rl_interval shares;
-        if (road->role != RL_ROAD_OWN || !rl_strip_clip(&near, road->a, road->b, &shares))
+        if (!rl_strip_clip(&near, road->a, road->b, &shares))
             continue;
         rl_point way = rl_direction(road->a, road->b);
         doubled = rl_step(doubled, (rl_point){way.x * way.x - way.y * way.y, 2 * way.x * way.y},

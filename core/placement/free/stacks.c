@@ -6,13 +6,15 @@
 #include "core/names/breaks.h"
 #include "core/placement/roads/forms.h"
 
-#define FIRST_SHORT_FORM_COST 2500.0
+#define FIRST_SHORT_FORM_COST 2000.0
 #define FURTHER_SHORT_FORM_COST 1000.0
-#define SHRINKING_COST 5000.0
+#define SHRINKING_COST 1800.0
 #define BREAK_COST 700.0 /* times the break's penalty */
+#define STUB_COST 1500.0 /* for a row that is an initial or a short word alone */
+#define STUB_WIDTH 1.7   /* em */
 #define COST_PER_EM_TOO_LONG 700.0
 
-static const double ROW_COSTS[RL_MAX_ROWS] = {0, 600, 2800};
+static const double ROW_COSTS[RL_MAX_ROWS] = {0, 600, 3400};
 
 /* A break of penalty 1 is worth rows that are this much wider, in em. */
 #define WIDTH_PER_PENALTY 0.9
@@ -100,7 +102,7 @@ static rl_status break_rows(const breaking *b, const size_t *chosen, rl_stack *s
         stack->texts[row] = part.text;
         stack->widths[row] = part.width;
         stack->width = rl_max(stack->width, part.width);
-        stack->cost += BREAK_COST * end.penalty;
+        stack->cost += BREAK_COST * end.penalty + (part.width < STUB_WIDTH ? STUB_COST : 0);
         from = end.start_of_next;
     }
     return RL_OK;

@@ -42,9 +42,9 @@ typedef struct rl_subject {
     rl_point centre;
 
     rl_stacks stacks;
-    rl_candidate_list figures, keys; /* in workers' kept memory */
-    rl_depth depth;                  /* of `figures` */
-    size_t key_digits;               /* that `keys` have room for */
+    rl_candidate_list attached, leaders, keys; /* in workers' kept memory */
+    rl_depth attached_depth, leader_depth;
+    size_t key_digits; /* that `keys` have room for */
 
     bool is_labelled;
     rl_candidate label;

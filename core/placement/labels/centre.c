@@ -23,12 +23,9 @@ static rl_interval keep_covers(const rl_plan *plan, const rl_placement *label, r
 
 /* Narrows the room to the start nearest to a centre that the label keeps, if there is one. */
 static rl_interval keep_centre(const rl_plan *plan, const rl_placement *label, rl_interval room) {
-    const rl_track *track = rl_plan_track(plan, label->track);
-    rl_marks covers = rl_marks_near(track->covers, rl_placement_stretch(label));
-    for (const rl_mark *cover = covers.first; cover < covers.end; cover++) {
-        if (cover->number < rl_centre_target(plan->tracks, 0) || !rl_reaches(label, cover))
-            continue;
-        rl_interval starts = rl_mark_starts(cover, label->width);
+    const rl_mark *centre = rl_plan_centre_of(plan, label);
+    if (centre) {
+        rl_interval starts = rl_mark_starts(centre, label->width);
         room.from = room.to = rl_clamp((starts.from + starts.to) / 2, room.from, room.to);
     }
     return room;

@@ -2,7 +2,8 @@
 #include "core/placement/labels/figure.h"
 
 /* In the figure's em. Text off the road has nothing to tell it from its neighbour but the gap. */
-#define END_MARGIN 0.25
+#define END_MARGIN 0.3
+#define SIDE_MARGIN 0.16
 #define LEADER_MARGIN 0.1
 
 rl_figure rl_figure_model(const rl_scene *scene, const rl_line *line, const char *name,
@@ -44,12 +45,14 @@ rl_point rl_text_row_point_at(const rl_text_row *row, double along) {
 
 static rl_strip body_of(const rl_figure *figure, const rl_text_row *row, int32_t segment) {
     bool is_shield = figure->kind == RL_KIND_SHIELD;
-    bool is_on_road = figure->kind == RL_KIND_STREET && !(figure->fit & RL_FIT_OUTSIDE);
+    /* Beside a thin road, a label has the margins of its track. */
+    bool is_on_road = figure->kind == RL_KIND_STREET &&
+                      (!(figure->fit & RL_FIT_OUTSIDE) ||
+                       (row->previous && !(figure->fit & (RL_FIT_OUTSIDE - RL_FIT_BESIDE))));
     double em = figure->em * (row->previous ? row->previous->font_size / figure->font_size : 1);
-    double half_height = (is_shield ? RL_SHIELD_HALF_HEIGHT : RL_HALF_HEIGHT) + RL_SIDE_MARGIN;
-    double end = is_shield    ? RL_SHIELD_END + RL_END_MARGIN
-                 : is_on_road ? RL_END_MARGIN
-                              : END_MARGIN;
+    double half_height = is_shield ? RL_SHIELD_HALF_HEIGHT + RL_SIDE_MARGIN
+                                   : RL_HALF_HEIGHT + (is_on_road ? RL_SIDE_MARGIN : SIDE_MARGIN);
+    double end = is_shield ? RL_SHIELD_END + END_MARGIN : is_on_road ? RL_END_MARGIN : END_MARGIN;
     rl_strip body = rl_strip_from(row->points[segment], row->points[segment + 1], half_height * em);
     body.along = (rl_interval){-end * em, body.along.to + end * em};
     return body;

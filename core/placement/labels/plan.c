@@ -113,6 +113,15 @@ bool rl_plan_is_free(const rl_plan *plan, const rl_placement *label) {
     return true;
 }
 
+const rl_mark *rl_plan_centre_of(const rl_plan *plan, const rl_placement *label) {
+    rl_marks covers =
+        rl_marks_near(rl_plan_track(plan, label->track)->covers, rl_placement_stretch(label));
+    for (const rl_mark *cover = covers.first; cover < covers.end; cover++)
+        if (cover->number >= rl_centre_target(plan->tracks, 0) && rl_reaches(label, cover))
+            return cover;
+    return NULL;
+}
+
 static bool is_below(const rl_plan *plan, const rl_track *track, const rl_placement *label) {
     rl_point way = rl_direction(rl_path_point_at(track->path, label->start),
                                 rl_path_point_at(track->path, label->start + label->width));

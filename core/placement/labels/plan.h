@@ -59,6 +59,9 @@ static inline bool rl_plan_is_taken(const rl_plan *plan, const rl_mark *zone) {
 /* Whether no tallied label has taken a zone that this one reaches. */
 bool rl_plan_is_free(const rl_plan *plan, const rl_placement *label);
 
+/* The cover of a centre that the label keeps, or NULL. */
+const rl_mark *rl_plan_centre_of(const rl_plan *plan, const rl_placement *label);
+
 /* By track, and then along it. */
 int rl_placement_order(const void *first, const void *second);
 

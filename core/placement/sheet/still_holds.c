@@ -87,27 +87,33 @@ static bool is_on_road(const rl_view *view, const rl_figure *figure) {
     return true;
 }
 
-/* How near the text comes to its street, or -1 if it hides another. */
+/* How near a piece of text comes to its street, or -1 if it hides another. */
+static double distance_of_piece(const rl_view *view, const rl_strip *text) {
+    const rl_view_roads *own = &view->roads[RL_ROAD_OWN];
+    const rl_view_roads *others = &view->roads[RL_ROAD_OTHER];
+    double least = INFINITY;
+    for (size_t i = 0; i < own->count; i++)
+        least = rl_min(least, rl_strip_distance(text, own->items[i].a, own->items[i].b));
+    for (size_t i = 0; i < others->count; i++) {
+        const rl_view_road *road = &others->items[i];
+        rl_interval shares;
+        if (rl_strip_clip(text, road->a, road->b, &shares) &&
+            rl_view_distance(view, rl_between(road->a, road->b, (shares.from + shares.to) / 2),
+                             RL_ROAD_OWN) > AT_JUNCTION + rl_min(least, AT_JUNCTION))
+            return -1;
+    }
+    return least;
+}
+
 static double distance_off_road(const rl_view *view, const rl_figure *figure) {
     double least = INFINITY;
-    for (const rl_text_row *row = figure->rows; row < figure->rows + figure->row_count; row++) {
-        for (int32_t i = 1; i < row->point_count; i++) {
-            rl_strip text = rl_strip_from(rl_view_from_map(view, row->points[i - 1]),
-                                          rl_view_from_map(view, row->points[i]),
+    for (int32_t i = 0; i < figure->row_count; i++) {
+        const rl_point *points = figure->rows[i].points;
+        for (int32_t k = 1; k < figure->rows[i].point_count; k++) {
+            rl_strip text = rl_strip_from(rl_view_from_map(view, points[k - 1]),
+                                          rl_view_from_map(view, points[k]),
                                           RL_HALF_HEIGHT * figure->em / view->em);
-            for (const rl_view_road *road = view->roads.items;
-                 road < view->roads.items + view->roads.count; road++) {
-                rl_interval shares;
-                if (road->role == RL_ROAD_OWN)
-                    least = rl_min(least, rl_strip_distance(&text, road->a, road->b));
-                if (road->role == RL_ROAD_OTHER &&
-                    rl_strip_clip(&text, road->a, road->b, &shares) &&
-                    rl_max(rl_view_distance(view, rl_between(road->a, road->b, shares.from),
-                                            RL_ROAD_OWN),
-                           rl_view_distance(view, rl_between(road->a, road->b, shares.to),
-                                            RL_ROAD_OWN)) > AT_JUNCTION + least)
-                    return -1;
-            }
+            least = rl_min(least, distance_of_piece(view, &text));
         }
     }
     return least;
@@ -128,7 +134,7 @@ static rl_status is_in_place(const rl_site *site, const rl_figure *figure, doubl
         *holds = !look->beside && is_on_road(view, figure);
         return RL_OK;
     }
-    double distance = view->roads.count > 0 ? distance_off_road(view, figure) : INFINITY;
+    double distance = distance_off_road(view, figure);
     if (figure->fit & RL_FIT_LEADER)
         *holds = distance >= 0 && rl_view_distance(view, rl_view_from_map(view, figure->leader[1]),
                                                    RL_ROAD_OWN) <= LEEWAY;

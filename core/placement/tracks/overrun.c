@@ -4,7 +4,7 @@
 /* In em. */
 #define MISLEADING_DISTANCE 0.8 /* a reader ties text to a line that runs this near to it */
 #define SHORT_OF_ROAD 0.5 /* text that ends this far from a centre line is clear of its road */
-#define FAR_EDGE 0.8 /* text that goes further past it makes a T-junction read as a crossroads */
+#define FAR_EDGE 1.0 /* text that goes further past it makes a T-junction read as a crossroads */
 
 /* How far text can go on from one end of a road. */
 typedef struct {
