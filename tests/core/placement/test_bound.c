@@ -41,6 +41,21 @@ START_TEST(it_lies_between_the_result_and_the_sections_within_reach) {
 }
 END_TEST
 
+START_TEST(it_holds_with_labels_off_the_road) {
+    sketch *s = with_solver(_i, "auto", "all");
+    sketch_option(s, "every-street", "yes");
+    if (_i % 4 == 0)
+        draw_old_town(s, (uint64_t)_i);
+    else
+        draw_random_town(s, (uint64_t)_i, 4 + _i % 13, false);
+    ck_assert_int_eq(sketch_try(s), RL_OK);
+    const rl_summary *summary = rl_result_summary(s->result, 0);
+    ck_assert_int_le(summary->identified, summary->upper_bound);
+    ck_assert_int_le(summary->upper_bound, summary->sections);
+    sketch_free(s);
+}
+END_TEST
+
 /* Here a label slides to a place that was no candidate, and reaches one section more from there. */
 START_TEST(it_holds_for_what_sliding_gains) {
     sketch *s = with_solver(5, "auto", "none");
@@ -107,6 +122,7 @@ END_TEST
 
 void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, it_lies_between_the_result_and_the_sections_within_reach, 0, 120);
+    tcase_add_loop_test(tests, it_holds_with_labels_off_the_road, 0, 40);
     tcase_add_test(tests, it_holds_for_what_sliding_gains);
     tcase_add_loop_test(tests, that_of_a_tree_solver_is_near_what_auto_reaches, 0, 2);
     tcase_add_loop_test(tests, it_is_exact_on_separate_crosses, 0, ROTATIONS);
