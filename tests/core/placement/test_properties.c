@@ -55,6 +55,24 @@ START_TEST(fallbacks_only_add) {
 }
 END_TEST
 
+/* Without repeats, each label that identifies sections has one that no other label identifies. */
+START_TEST(no_name_has_more_labels_than_identified_sections) {
+    sketch *s = sketch_create(_i % ROTATIONS);
+    sketch_option(s, "solver", "tree");
+    sketch_option(s, "repeat", "0");
+    draw_random_town(s, (uint64_t)_i, 8, false);
+    sketch_place(s);
+    const rl_label *label = NULL;
+    for (size_t i = 0; (label = rl_result_label(s->result, i)); i++) {
+        int identifying = 0;
+        for (int k = 0; k < sketch_count(s, label->name); k++)
+            identifying += sketch_label(s, label->name, k)->sections > 0;
+        ck_assert_int_le(identifying, sketch_sections(s, label->name, ""));
+    }
+    sketch_free(s);
+}
+END_TEST
+
 START_TEST(any_limit_on_bends_is_kept) {
     const char *const limits[] = {"5", "15", "45", "90"};
     sketch_free(labelled(_i, "max-angle", limits[_i % 4], false));
@@ -102,5 +120,6 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, feature_order_and_direction_do_not_matter, 0, 60);
     tcase_add_loop_test(tests, the_tree_solvers_do_no_better_than_auto, 100, 140);
     tcase_add_loop_test(tests, fallbacks_only_add, 200, 220);
+    tcase_add_loop_test(tests, no_name_has_more_labels_than_identified_sections, 400, 460);
     tcase_add_loop_test(tests, any_limit_on_bends_is_kept, 300, 340);
 }
