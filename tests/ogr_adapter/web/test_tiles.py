@@ -186,7 +186,8 @@ class FormatTest(TilesTest):
 
     def test_a_long_road_goes_into_the_tiles_along_it(self):
         far = f"LINESTRING ({WEST} {SOUTH}, {WEST + 100000} {SOUTH + 100000})", {}
-        self.write(self.site, MVT, "--zooms=14", roads=save(self.folder / "far.gpkg", [*grid(), far]))
+        roads = save(self.folder / "far.gpkg", [*grid(), far])
+        self.write(self.site, MVT, "--zooms=14", roads=roads)
         columns = sorted(int(folder.name) for folder in self.site.glob("roads/14/*"))
         self.assertGreater(len(columns), 55)
         self.assertEqual(columns, list(range(columns[0], columns[-1] + 1)))
