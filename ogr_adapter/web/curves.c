@@ -3,11 +3,15 @@
 
 #include <string.h>
 
+#include "core/placement/measures.h"
 #include "ogr_adapter/web/zooms.h"
 
 /* MapLibre wants a line as long as a shield's box, which it makes a little wider than the style
  * says. In em. */
 #define SHIELD_ROOM 2.0
+
+/* In em. A row further from the middle of its label was put there by hand, and stays. */
+#define FARTHEST_ROW 20.0
 
 /* In points: what rounding to a tile's grid can take from a line, whatever the size of its text. */
 #define ROUNDING 0.3
@@ -34,22 +38,23 @@ static rl_point halfway(const rl_label *row) {
     return point_of(row, 0);
 }
 
-rl_rows rl_rows_at(const rl_result *result, size_t first) {
-    const rl_label *top = rl_result_label(result, first), *row = top;
-    rl_rows rows = {first, first, {0, 0}};
-    do {
-        rows.middle = rl_between(rows.middle, halfway(row), 1 / (double)(++rows.end - first));
-        row = rl_result_label(result, rows.end);
-    } while (row && top->label_id != 0 && row->label_id == top->label_id &&
-             row->scale == top->scale && row->page == top->page);
-    return rows;
+static rl_point direction_of(const rl_label *row) {
+    return rl_direction(point_of(row, 0), point_of(row, row->point_count - 1));
 }
 
-/* The unit vector to the top of the text, at one point of its curve. */
-static rl_point up_at(const rl_label *row, size_t index) {
-    size_t before = index > 0 ? index - 1 : index;
-    size_t after = index + 1 < row->point_count ? index + 1 : index;
-    return rl_left_of(rl_direction(point_of(row, before), point_of(row, after)));
+rl_rows rl_rows_at(const rl_result *result, size_t first) {
+    const rl_label *top = rl_result_label(result, first), *row = top, *longest = top;
+    rl_point mean = {0, 0};
+    size_t end = first;
+    do {
+        mean = rl_between(mean, halfway(row), 1 / (double)(++end - first));
+        longest = rl_row_length(row) > rl_row_length(longest) ? row : longest;
+        row = rl_result_label(result, end);
+    } while (row && row->label_id == top->label_id && row->scale == top->scale &&
+             row->page == top->page);
+    /* Beside a leader the rows are flush at one end, and only the longest is centred. */
+    rl_point along = direction_of(longest);
+    return (rl_rows){end, rl_step(mean, along, rl_dot(rl_minus(halfway(longest), mean), along))};
 }
 
 static void lengthen(rl_points *line, double length) {
@@ -63,18 +68,23 @@ static void lengthen(rl_points *line, double length) {
 }
 
 rl_status rl_row_curve(rl_arena *arena, const rl_label *row, const rl_rows *rows,
-                       const rl_web_line *text, rl_points *line, double *offset) {
+                       const rl_web_line *text, rl_points *line, rl_row_offset *offset) {
     double point = rl_point_length(row->scale), em = row->font_size * point;
-    rl_point up = rl_left_of(rl_direction(point_of(row, 0), point_of(row, row->point_count - 1)));
-    double below = rl_dot(rl_minus(rows->middle, halfway(row)), up);
-    *offset = round(below / em * 100) / 100;
+    double blank_line = RL_ROW_PITCH * em / 2; /* MapLibre centres the whole of a text */
+    bool is_shield = strcmp(row->kind, "shield") == 0;
+    rl_point along = direction_of(row), away = rl_minus(halfway(row), rows->middle);
+    *offset = (rl_row_offset){0};
+    if (!is_shield && rl_distance(halfway(row), rows->middle) < FARTHEST_ROW * em)
+        *offset = (rl_row_offset){round(rl_dot(away, along) / em * 100) / 100,
+                                  (int)lround(rl_cross(away, along) / blank_line)};
     line->count = 0;
-    for (size_t i = 0; i < row->point_count; i++)
-        RL_TRY(RL_PUSH(arena, *line, rl_step(point_of(row, i), up_at(row, i), *offset * em)));
-
-    double width = text->width + text->upright_signs + RL_LINE_SLACK;
-    if (row->kind && strcmp(row->kind, "shield") == 0)
-        width += SHIELD_ROOM;
+    for (size_t i = 0; i < row->point_count; i++) {
+        rl_point raised =
+            rl_step(point_of(row, i), rl_left_of(along), offset->blank_lines * blank_line);
+        RL_TRY(RL_PUSH(arena, *line, rl_step(raised, along, -offset->right * em)));
+    }
+    double width = text->width + text->upright_signs + 2 * fabs(offset->right) + RL_LINE_SLACK +
+                   (is_shield ? SHIELD_ROOM : 0);
     lengthen(line, width * em + ROUNDING * point);
     return RL_OK;
 }

@@ -14,7 +14,7 @@ enum {
 
 /* The rows of one label. */
 typedef struct rl_rows {
-    size_t first, end; /* in the result */
+    size_t end; /* in the result, past the last */
     rl_point middle;
 } rl_rows;
 
@@ -23,10 +23,17 @@ double rl_row_length(const rl_label *row);
 /* The label whose first row is `first`. */
 rl_rows rl_rows_at(const rl_result *result, size_t first);
 
-/* Sets `line` to the row's curve, long enough for MapLibre. A row of several is moved onto the
- * middle of its label, and `*offset` says how many em down from there its text belongs. */
+/* How a row gets from the middle of its line to its place. */
+typedef struct rl_row_offset {
+    double right; /* in em */
+    /* Above its text, or below if negative. Unlike a text-offset, they turn over with the text. */
+    int blank_lines;
+} rl_row_offset;
+
+/* Sets `line` to the row's curve, long enough for MapLibre. A row of a stack is moved onto the
+ * middle of its label. */
 rl_status rl_row_curve(rl_arena *arena, const rl_label *row, const rl_rows *rows,
-                       const rl_web_line *text, rl_points *line, double *offset);
+                       const rl_web_line *text, rl_points *line, rl_row_offset *offset);
 
 /* The leader itself for step 0, else that piece. */
 void rl_leader_piece(const rl_label *row, const rl_rows *rows, int step, rl_point ends[2]);

@@ -64,19 +64,6 @@ static rl_status name_stack(rl_glyphs *glyphs, const char *font, const char **na
     return RL_OK;
 }
 
-static rl_status choose_stack(rl_glyphs *glyphs, const char *font) {
-    for (size_t i = 0; i < glyphs->stacks.count; i++) {
-        glyphs->stack = &glyphs->stacks.items[i];
-        if (strcmp(glyphs->stack->font, font) == 0)
-            return RL_OK;
-    }
-    rl_font_stack stack = {.font = font};
-    RL_TRY(name_stack(glyphs, font, &stack.name));
-    RL_TRY(RL_PUSH(&glyphs->run->arena, glyphs->stacks, stack));
-    glyphs->stack = &RL_LAST(glyphs->stacks);
-    return RL_OK;
-}
-
 /* A character is known by its code point, and a cluster by how it looks. */
 static rl_status make_key(rl_glyphs *glyphs, const rl_letter *letter) {
     rl_arena *arena = &glyphs->run->arena;
@@ -116,6 +103,21 @@ static rl_status add_letter(const rl_letter *letter, void *user) {
     utf8proc_uint8_t bytes[4];
     utf8proc_ssize_t size = utf8proc_encode_char((int32_t)stack->glyphs.items[number].code, bytes);
     return rl_append(arena, &glyphs->codes, bytes, (size_t)size);
+}
+
+static rl_status choose_stack(rl_glyphs *glyphs, const char *font) {
+    for (size_t i = 0; i < glyphs->stacks.count; i++) {
+        glyphs->stack = &glyphs->stacks.items[i];
+        if (strcmp(glyphs->stack->font, font) == 0)
+            return RL_OK;
+    }
+    rl_font_stack stack = {.font = font};
+    RL_TRY(name_stack(glyphs, font, &stack.name));
+    RL_TRY(RL_PUSH(&glyphs->run->arena, glyphs->stacks, stack));
+    glyphs->stack = &RL_LAST(glyphs->stacks);
+    /* The style adds spaces to every text. */
+    return rl_web_lay_out(glyphs->run->fonts, " ", &(rl_lettering){.font = font}, add_letter,
+                          glyphs, &(rl_web_line){0});
 }
 
 rl_status rl_glyphs_add(rl_glyphs *glyphs, const rl_label *row, rl_web_text *text) {

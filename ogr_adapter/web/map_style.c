@@ -5,6 +5,7 @@
 #include <string.h>
 #include <yajl/yajl_gen.h>
 
+#include "core/placement/measures.h"
 #include "ogr_adapter/web/curves.h"
 #include "ogr_adapter/web/sprite.h"
 #include "ogr_adapter/write/files.h"
@@ -123,6 +124,9 @@ static rl_status define_opacity(filler *f, rl_zooms zooms, int step) {
     return define(f, "step_opacity", step == 0 ? "1" : text);
 }
 
+/* The layout ends each text with as many spaces as its zoom, which are not drawn. MapLibre would
+ * else take a steady label for one symbol, and on zooming out go on showing that of the finer tile,
+ * whose line is by then too short to be drawn on. */
 static rl_status define_parts(filler *f, rl_zooms zooms, bool has_leaders) {
     rl_bytes layout = {0}, leaders = {0};
     RL_TRY(fill(f, TEXT_LAYOUT_TEMPLATE, &layout));
@@ -145,9 +149,11 @@ static rl_status make_style(rl_run *run, const rl_tileset *tileset, const rl_gly
     RL_TRY(define_text(&f, "label_layer", run->layer_names[RL_LABEL_LAYER]));
     RL_TRY(define_text(&f, "leader_layer", run->layer_names[RL_LEADER_LAYER]));
     RL_TRY(define_text(&f, "kind", tileset->kind_field));
+    RL_TRY(define_text(&f, "zoom", tileset->zoom_field));
     RL_TRY(define_number(&f, "first_zoom", zooms.first));
     RL_TRY(define_number(&f, "last_zoom", zooms.last));
     RL_TRY(define_number(&f, "last_road_zoom", rl_tiles_road_zooms(run->options).last));
+    RL_TRY(define_number(&f, "row_pitch", RL_ROW_PITCH));
     RL_TRY(define_places(&f, tileset->bounds));
     RL_TRY(define_fonts(&f, glyphs));
     RL_TRY(define_parts(&f, zooms, rl_kinds_have(run->kinds, RL_LEADER_LAYER)));

@@ -43,7 +43,8 @@ typedef struct {
     OGRLayerH layer;
     OGRFeatureH feature; /* used again for each */
     rl_layer_fields fields;
-    rl_points line;
+    rl_points line; /* scratch */
+    rl_bytes text;  /* likewise */
     size_t written;
 } writer;
 
@@ -92,6 +93,18 @@ static rl_status start_features(writer *w) {
     return w->feature ? RL_OK : RL_ERROR_MEMORY;
 }
 
+/* The name that one of roadlabel's own fields has got in the layer. */
+static rl_status find_name(writer *w, const char *wanted, const char **name) {
+    *name = wanted;
+    for (size_t i = 0; i < w->fields.own.count; i++) {
+        const rl_own_field *own = &w->fields.own.items[i];
+        OGRFieldDefnH made = OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(w->layer), own->place);
+        if (strcmp(own->member->name, wanted) == 0)
+            RL_TRY(rl_print(&w->run->arena, name, "%s", OGR_Fld_GetNameRef(made)));
+    }
+    return RL_OK;
+}
+
 static rl_status start_kind(writer *w, rl_layer_kind kind, int zoom) {
     rl_run *run = w->run;
     RL_TRY(start_layer(w, run->layer_names[kind], (rl_zooms){zoom, zoom}, STYLE_FIELDS[kind]));
@@ -101,27 +114,36 @@ static rl_status start_kind(writer *w, rl_layer_kind kind, int zoom) {
     rl_status status = rl_fields_create(run, w->tileset->driver, w->layer, kind, &w->fields);
     run->options->notice = notice;
     RL_TRY(status);
-    for (size_t i = 0; i < w->fields.own.count; i++) {
-        const rl_own_field *own = &w->fields.own.items[i];
-        OGRFieldDefnH made = OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(w->layer), own->place);
-        if (strcmp(own->member->name, "kind") == 0)
-            RL_TRY(rl_print(&run->arena, &w->tileset->kind_field, "%s", OGR_Fld_GetNameRef(made)));
+    if (kind == RL_LABEL_LAYER) {
+        RL_TRY(find_name(w, "kind", &w->tileset->kind_field));
+        RL_TRY(find_name(w, "zoom", &w->tileset->zoom_field));
     }
     return start_features(w);
 }
 
+static rl_status set_glyphs(writer *w, const char *text, int blank_lines) {
+    rl_arena *arena = &w->run->arena;
+    w->text.count = 0;
+    for (int i = 0; i < blank_lines; i++)
+        RL_TRY(rl_append(arena, &w->text, "\n", 1));
+    RL_TRY(rl_append(arena, &w->text, text, strlen(text)));
+    for (int i = 0; i > blank_lines; i--)
+        RL_TRY(rl_append(arena, &w->text, "\n", 1));
+    OGR_F_SetFieldString(w->feature, 1, w->text.items);
+    return RL_OK;
+}
+
 static rl_status write_row(writer *w, const rl_label *label, const rl_rows *rows) {
     rl_web_text text;
-    double offset = 0;
+    rl_row_offset offset;
     RL_TRY(rl_glyphs_add(w->glyphs, label, &text));
     RL_TRY(rl_row_curve(&w->run->arena, label, rows, &text.line, &w->line, &offset));
     OGR_F_SetFieldString(w->feature, 0, text.stack);
-    if (text.codes)
-        OGR_F_SetFieldString(w->feature, 1, text.codes);
-    else
-        OGR_F_UnsetField(w->feature, 1);
+    OGR_F_UnsetField(w->feature, 1);
+    if (text.codes || offset.blank_lines != 0)
+        RL_TRY(set_glyphs(w, text.codes ? text.codes : label->text, offset.blank_lines));
     OGR_F_SetFieldDouble(w->feature, 2, text.line.letter_spacing);
-    OGR_F_SetFieldDouble(w->feature, 3, offset);
+    OGR_F_SetFieldDouble(w->feature, 3, offset.right);
     return put_line(w, &w->line.items->x, w->line.count);
 }
 

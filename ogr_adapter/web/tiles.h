@@ -14,8 +14,8 @@ typedef struct rl_tileset {
     const char *extension; /* of a tile's file */
 
     /* Set by the writing. */
-    rl_box bounds;          /* grows by each line, in Web Mercator */
-    const char *kind_field; /* `kind`, unless a kept field has that name */
+    rl_box bounds;                       /* grows by each line, in Web Mercator */
+    const char *kind_field, *zoom_field; /* of the labels; a kept field may have taken a name */
 } rl_tileset;
 
 /* Writes the labels, leaders and sections of each zoom. The letters go to `glyphs`. */

@@ -151,7 +151,8 @@ rl_status rl_zooms_apply(rl_options *options, GDALDriverH driver, rl_error *erro
     RL_TRY(rl_options_set(options, "map-crs", "EPSG:3857", error));
     /* MapLibre stands such letters upright by itself, and lays them down as the map turns. */
     RL_TRY(rl_options_set(options, "upright", "no", error));
-    if (!rl_options_given(options, "steady"))
+    bool can_be_steady = !STARTS_WITH_CI(rl_options_get(options, "solver"), "tree");
+    if (can_be_steady && !rl_options_given(options, "steady"))
         RL_TRY(rl_options_set(options, "steady", "yes", error));
     rl_arena arena = {0};
     rl_status status = set_scales(&arena, options, zooms, error);

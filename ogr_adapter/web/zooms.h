@@ -6,6 +6,7 @@
 #include <gdal.h>
 
 #include "core/options/options.h"
+#include "core/placement/measures.h"
 
 #define RL_WORLD_WIDTH 40075016.68557849 /* in Web Mercator's units */
 #define RL_WEB_MERCATOR 3857
@@ -34,7 +35,7 @@ int rl_zoom_of_scale(double scale);
 
 /* The length of a point of paper in Web Mercator's units. */
 static inline double rl_point_length(double scale) {
-    return scale * 0.0254 / 72;
+    return scale * RL_METRES_PER_POINT;
 }
 
 #endif

@@ -83,6 +83,31 @@ class ZoomsTest(TilesTest):
             # In DejaVu Sans, A and V both advance by 16 of MapLibre's 24 units. 9 pt is 12 pixels.
             self.assertTrue(80 < pixels < 81, pixels)
 
+    def share_that_stays(self, *options):
+        """Of the town's labels at zoom 14, those within an em of their place at 15."""
+        self.write("labels.gpkg", "--zooms=14-15", "--overwrite", *options, roads=TOWN)
+        middles = {14: {}, 15: {}}
+        for row in in_mercator(self.folder / "labels.gpkg"):
+            middles[row["zoom"]][row["label_id"]] = row["line"].interpolate(0.5, normalized=True)
+        em = 8 * 96 / 72 * WORLD / 512 / 2 ** 15
+        return sum(number in middles[15] and middle.distance(middles[15][number]) < em
+                   for number, middle in middles[14].items()) / len(middles[14])
+
+    def test_zooms_are_steady_unless_that_is_switched_off_or_the_solver_cannot(self):
+        self.assertGreater(self.share_that_stays(), 0.85)
+        self.assertLess(self.share_that_stays("--steady=no"), 0.5)
+        self.assertLess(self.share_that_stays("--solver=tree"), 0.5)
+
+    def test_key_numbers_are_left_out(self):
+        stubs = [(f"LINESTRING ({WEST + 10 * i} {SOUTH}, {WEST + 10 * i} {SOUTH + 30})",
+                  {"name": f"Alley of the {i}th Regiment"}) for i in range(3)]
+        roads = save(self.folder / "stubs.gpkg", stubs)
+        self.write("paper.gpkg", "--outside=key", "--scale=2000", roads=roads)
+        self.assertIn("key", {row["fit"] for row in in_mercator(self.folder / "paper.gpkg")})
+        self.assertIn("key numbers are left out",
+                      self.write("web.gpkg", "--outside=key", "--zooms=17", roads=roads))
+        self.assertEqual(in_mercator(self.folder / "web.gpkg"), [])
+
     def test_what_is_not_a_range_of_levels_is_refused(self):
         for zooms in "16-14", "14-", "-14", "14-23", "14.5", "14,15", "14-15-16", "z14":
             with self.subTest(zooms):
