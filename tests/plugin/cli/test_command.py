@@ -3,7 +3,8 @@ import json
 import re
 import unittest
 
-from tests.ogr_adapter.write.towns import TownTest, grid, rows, save
+from tests.ogr_adapter.write.towns import NAMES, TownTest, grid, rows, save
+from tests.support import ROOT, roadlabel
 
 PROGRESS = "...".join(str(n) for n in range(0, 101, 10)) + " - done."
 
@@ -56,6 +57,15 @@ class Usage(TownTest):
     def test_a_failure_has_status_1(self):
         self.refuse("missing.gpkg", "missing.gpkg", "out.gpkg")
 
+    def test_passwords_are_masked(self):
+        database = f"PG:host={self.folder} dbname=roads password=hunter2"
+        for arguments in ([database, "out.gpkg"], ["roads.gpkg", database], [database, "a", "b"],
+                          ["roads.gpkg", "out.gpkg", "--scale", database]):
+            with self.subTest(arguments):
+                said = roadlabel(*arguments, cwd=self.folder).stderr
+                self.assertIn("dbname=roads", said)
+                self.assertNotIn("hunter2", said)
+
     def test_flags_go_anywhere_and_in_both_forms(self):
         self.label("--font-size=6", "--sections", "roads.gpkg", "--bbox", "-1,-1,9e5,9e6",
                    "--overwrite=no", "-f=GPKG", "--", "-out.gpkg")
@@ -79,6 +89,35 @@ class Messages(TownTest):
         self.assertEqual(done.stderr.splitlines(), [
             PROGRESS, f'{count} labels from the field "name": 12 of 12 sections identified (100%), '
                       "which meets the upper bound", "4 of 4 streets named (100%)"])
+
+    def test_the_summary_has_the_reports_gap_and_means(self):
+        done = self.label(ROOT / "sample_data" / "town.gpkg", "out.gpkg", "--scale", 20000,
+                          "--every-street", "--report", "-")
+        report = json.loads(done.stdout)
+        gap = report["upper_bound"] - report["identified"]
+        self.assertIn(f", {gap} short of the upper bound\n", done.stderr)
+        self.assertRegex(done.stderr, f"{report['streets_named']} of {report['streets']} streets "
+                                      f"named .*: {report['streets_on_road']} on the road, .*"
+                                      f"{report['streets_by_leader']} by a leader")
+
+    def test_a_few_nameless_streets_are_listed_once_each(self):
+        save(self.folder / "many.gpkg", grid(4))
+        few, many = (self.label(name, "out.gpkg", "--overwrite", "--scale", "1e6,2e6")
+                     .stderr.splitlines()[-1] for name in ("roads.gpkg", "many.gpkg"))
+        listed = re.fullmatch(r"Not named: (.*)\. Try --every-street", few)[1]
+        self.assertCountEqual(listed.split(", "), NAMES)
+        self.assertRegex(many, r"Not named: ([^,]+, ){4}[^,]+ and more, which --report lists")
+
+    def test_kept_labels_and_pins_are_counted(self):
+        self.label("roads.gpkg", "old.geojson")
+        path = self.folder / "old.geojson"
+        old = json.loads(path.read_text("utf-8"))
+        old["features"][0]["properties"].update(pinned=1)
+        old["features"][-1]["properties"].update(pinned=1, name="Gone Street")
+        path.write_text(json.dumps(old))
+        done = self.label("roads.gpkg", "out.gpkg", "--previous", path)
+        self.assertEqual(done.stderr.splitlines()[-1], f"{len(old['features'])} previous labels "
+                                                       "kept; 2 pins, 1 without a street")
 
     def test_quiet_is_silent(self):
         done = self.label("roads.gpkg", "out.gpkg", "--quiet")

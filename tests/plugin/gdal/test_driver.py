@@ -9,11 +9,16 @@ import zipfile
 from osgeo import gdal
 
 from tests.ogr_adapter.write.towns import TownTest, grid, layer_names, rows, save
-from tests.support import BUILD
+from tests.support import BUILD, ROOT
 from tests.support.docs import DocTest
 
 os.environ["GDAL_DRIVER_PATH"] = str(BUILD / "gdalplugins")
 gdal.AllRegister()
+
+
+def features(path, layer):
+    dataset = gdal.OpenEx(str(path))
+    return [feature.ExportToJson() for feature in dataset.GetLayer(layer)]
 
 
 class Driver(TownTest):
@@ -38,6 +43,40 @@ class Driver(TownTest):
         for layer in ("labels", "sections"):
             self.assertEqual(rows(self.folder / "driver.gpkg", layer),
                              rows(self.folder / "command.gpkg", layer))
+
+    def test_every_kind_of_label_and_layer_is_the_commands(self):
+        town = ROOT / "sample_data" / "town.gpkg"
+        dataset = gdal.OpenEx(str(town))
+        west, east, south, north = dataset.GetLayer(0).GetExtent()
+        self.label(town, "old.gpkg", "--scale", 15000)
+        options = {"scale": 15000, "every-street": "yes", "class-table": "osm", "ref-field": "layer",
+                   "frame": f"{west},{south},{(west + 2 * east) / 3},{north}",
+                   "previous": "old.gpkg", "index": "index.csv", "overwrite": "yes"}
+        self.label(town, "command.gpkg", *(f"--{key}={value}" for key, value in options.items()))
+        index = (self.folder / "index.csv").read_bytes()
+        (self.folder / "index.csv").unlink()
+        self.gdal("ogr2ogr", "driver.gpkg", f"ROADLABEL:{town}", *(
+            word for key, value in options.items()
+            for word in ("-oo", f"{key.upper().replace('-', '_')}={value}")))
+        self.assertEqual((self.folder / "index.csv").read_bytes(), index)
+        for layer in ("labels", "leaders", "street_index", "grid"):
+            ours, commands = (features(self.folder / name, layer)
+                              for name in ("driver.gpkg", "command.gpkg"))
+            self.assertTrue(ours, layer)
+            self.assertEqual(ours, commands)
+        labels = rows(self.folder / "driver.gpkg", "labels")
+        self.assertEqual({row["kind"] for row in labels}, {"street", "shield"})
+        self.assertIn("Bold", {row["font_style"] for row in labels})
+        self.assertLess(max(x for row in labels for x, _ in row["points"]), (west + 2 * east) / 3)
+
+    def test_zooms(self):
+        labels = rows(f"ROADLABEL:{self.roads}", ZOOMS="15-16")
+        self.assertEqual({row["zoom"] for row in labels}, {15, 16})
+
+    def test_a_password_is_masked(self):
+        with self.assertRaisesRegex(RuntimeError, "dbname=roads") as caught:
+            gdal.OpenEx(f"ROADLABEL:PG:host={self.folder} dbname=roads password=hunter2")
+        self.assertNotIn("hunter2", str(caught.exception))
 
     def test_ogrinfo_names_the_driver_and_the_crs(self):
         done = self.gdal("ogrinfo", "-so", "ROADLABEL:roads.gpkg", "labels")

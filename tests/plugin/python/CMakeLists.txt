@@ -1,4 +1,5 @@
 rl_add_python_test(python_wrapper test_wrapper.py)
+rl_add_python_test(python_features test_features.py)
 rl_add_python_test(python_library test_library.py)
 rl_add_python_test(python_docs test_docs.py)
 rl_add_python_test(python_files test_files.py)

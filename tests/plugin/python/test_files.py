@@ -50,6 +50,19 @@ class Files(TownTest):
                 roadlabel.label_file(self.roads, output, **options)
         self.assertEqual(snapshot(self.folder), before)
 
+    def test_a_password_is_masked(self):
+        with self.assertRaisesRegex(roadlabel.Error, "dbname=roads") as caught:
+            roadlabel.label_file(f"PG:host={self.folder} dbname=roads password=hunter2",
+                                 self.folder / "out.gpkg")
+        self.assertNotIn("hunter2", str(caught.exception))
+
+    def test_several_layers_are_read_together(self):
+        for layer, lines in (("main, wide", grid()[:2]), ("side", grid()[2:]), ("not", grid(3))):
+            path = save(self.folder / "layers.gpkg", lines, layer)
+        report = roadlabel.label_file(path, self.folder / "out.gpkg",
+                                      input_layer=["main, wide", "side"])
+        self.assertEqual(report["streets_named"], 4)
+
     def test_an_exception_while_it_waits_stops_the_command(self):
         before = snapshot(self.folder)
         with mock.patch("subprocess.Popen.communicate", side_effect=[TimeoutError, None]):

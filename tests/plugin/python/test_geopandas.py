@@ -4,9 +4,12 @@ import math
 import geopandas
 import numpy
 import pandas
+from shapely.geometry import LineString, Point, box
+from shapely.wkt import loads
 
 import roadlabel
-from tests.ogr_adapter.write.towns import NAMES, TownTest, grid, rows
+from tests.ogr_adapter.write.towns import NAMES, SOUTH, WEST, TownTest, grid, rows
+from tests.plugin.python.test_features import CLOSE
 
 
 def frame(**columns):
@@ -75,6 +78,26 @@ class Frames(TownTest):
         labels = label(frame(), obstacles=[points.to_crs(4326), wall])
         self.assertGreater(labels.distance(points[0]).min(), 1)
         self.assertNotIn(NAMES[2], set(labels["name"]))
+
+    def test_leaders_and_pins_survive_a_round_trip(self):
+        roads = geopandas.GeoDataFrame({"name": [name for name, _ in CLOSE]}, crs=32632, geometry=[
+            LineString([(WEST + x, SOUTH + y) for x, y in points]) for _, points in CLOSE])
+        labels = label(roads, outside="leader")
+        leader, = labels["leader"].dropna()
+        self.assertLess(roads.geometry[2].distance(Point(loads(leader).coords[-1])), 1)
+        labels["pinned"] = 1
+        labels.geometry = labels.translate(7, 0)
+        again = label(roads, outside="leader", previous=labels).sort_values("label_id")
+        self.assertTrue(again.reset_index().geom_almost_equals(labels.geometry, 3).all())
+        self.assertEqual([round(loads(wkt).length, 3) for wkt in again["leader"].dropna()],
+                         [round(loads(leader).length, 3)])
+
+    def test_pages_may_be_a_frame(self):
+        pages = geopandas.GeoSeries([box(WEST, SOUTH, WEST + 225, SOUTH + 450),
+                                     box(WEST + 225, SOUTH, WEST + 450, SOUTH + 450)], crs=32632)
+        labels = label(frame(), frame=pages)
+        for number, page in enumerate(pages, 1):
+            self.assertEqual(list(labels.within(page)), list(labels["page"] == number))
 
     def test_no_labels_are_an_empty_frame(self):
         labels = label(frame(), scale=1e6)
