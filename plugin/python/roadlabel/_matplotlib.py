@@ -50,6 +50,8 @@ def draw_labels(labels: GeoDataFrame | Iterable[Label], ax: Axes | None = None, 
     for layer in layers:
         layer.set(zorder=3, snap=False)  # the order of Matplotlib's own text, over lines
         ax.add_collection(layer, autolim=False)
+    if leaders:
+        ax.plot(*zip(*(leader[-1] for leader in leaders)), ".", color=color, markersize=2, zorder=3)
     if rows:
         ax.update_datalim([point for row in rows for point in row.points])
         ax.autoscale_view()
@@ -80,13 +82,15 @@ def _open_font(face: str) -> Any:
     families of its `font.family` setting for the letters that it lacks."""
     from matplotlib import font_manager, rcParams
 
-    words, weight, style = face.split(), "normal", "normal"
-    while words and words[-1].lower() in (*font_manager.weight_dict, "italic", "oblique"):
-        word = words.pop().lower()
-        weight, style = (word, style) if word in font_manager.weight_dict else (weight, word)
-    families = [" ".join(words)] * bool(words) + rcParams["font.family"]
+    traits = {"weight": font_manager.weight_dict, "stretch": font_manager.stretch_dict,
+              "style": ("italic", "oblique")}
+    trait_of = {word: trait for trait, words in traits.items() for word in words}
+    words, wanted = face.split(), {}
+    while words and (word := words[-1].lower()) in trait_of:
+        wanted[trait_of[word]] = words.pop().lower()
+    families = ([" ".join(words)] if words else []) + rcParams["font.family"]
     font = font_manager.get_font([
-        font_manager.findfont(font_manager.FontProperties([family], style, weight=weight))
+        font_manager.findfont(font_manager.FontProperties([family], **wanted))
         for family in families])
     font.set_size(100, 72)
     return font

@@ -5,7 +5,6 @@ import warnings
 from collections.abc import Callable, Iterable, Sequence
 
 from . import _map, _options
-from ._map import attribute_text as attribute_text  # noqa: F401
 from ._result import read_result
 from ._session import Session
 from ._types import Frame, Label, Lettering, Polygon, Result, Road
