@@ -48,8 +48,9 @@ class Driver(TownTest):
         town = ROOT / "sample_data" / "town.gpkg"
         dataset = gdal.OpenEx(str(town))
         west, east, south, north = dataset.GetLayer(0).GetExtent()
-        self.label(town, "old.gpkg", "--scale", 15000)
-        options = {"scale": 15000, "every-street": "yes", "class-table": "osm", "ref-field": "layer",
+        self.label(town, "old.gpkg", "--scale", 20000)
+        options = {"scale": 20000, "every-street": "yes", "class-table": "osm",
+                   "ref-field": "layer",
                    "frame": f"{west},{south},{(west + 2 * east) / 3},{north}",
                    "previous": "old.gpkg", "index": "index.csv", "overwrite": "yes"}
         self.label(town, "command.gpkg", *(f"--{key}={value}" for key, value in options.items()))

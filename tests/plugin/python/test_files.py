@@ -67,7 +67,8 @@ class Files(TownTest):
         before = snapshot(self.folder)
         with mock.patch("subprocess.Popen.communicate", side_effect=[TimeoutError, None]):
             with self.assertRaises(TimeoutError):
-                roadlabel.label_file(self.roads, self.folder / "out.gpkg")
+                roadlabel.label_file(self.roads, self.folder / "out.gpkg",
+                                     report=self.folder / "report.json")
         self.assertEqual(snapshot(self.folder), before)
 
     def test_the_data_folders_of_wheels_are_not_passed_on(self):

@@ -89,8 +89,8 @@ class Frames(TownTest):
         labels.geometry = labels.translate(7, 0)
         again = label(roads, outside="leader", previous=labels).sort_values("label_id")
         self.assertTrue(again.reset_index().geom_almost_equals(labels.geometry, 3).all())
-        self.assertEqual([round(loads(wkt).length, 3) for wkt in again["leader"].dropna()],
-                         [round(loads(leader).length, 3)])
+        kept, = again["leader"].dropna()
+        self.assertEqual(loads(kept).coords[-1], loads(leader).coords[-1])
 
     def test_pages_may_be_a_frame(self):
         pages = geopandas.GeoSeries([box(WEST, SOUTH, WEST + 225, SOUTH + 450),
