@@ -57,7 +57,7 @@ def stage(layer: Layer, path: Path, layer_name: str, context: QgsProcessingConte
         count = layer.write_to(writer)
     finally:
         sip.delete(writer)  # closes the file, even while a traceback refers to it
-    if options.driverName.startswith("GeoJSON"):
+    if options.driverName.startswith("GeoJSON") and path.exists():
         path.write_bytes(path.read_bytes().replace(_JSON_MARK, b""))
     datasets.check_complete(path, count, has_geometry)
 

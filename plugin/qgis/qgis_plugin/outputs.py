@@ -14,6 +14,7 @@ from . import schema
 from .delivery import deliver
 from .destination import Destination, reported
 from .layers import Layer
+from .previous import LEADERS_PROPERTY
 
 # Each kind of layer, with its name as an output and its title.
 OUTPUTS = {"street_index": ("INDEX", "Street index"), "sections": ("SECTIONS", "Sections"),
@@ -26,6 +27,15 @@ def is_asked_for(given: dict[str, Any], kind: str, context: QgsProcessingContext
     if isinstance(wish, QgsProcessingOutputLayerDefinition):  # an empty cell in batch mode too
         wish, _ = wish.sink.valueAsString(context.expressionContext())
     return bool(wish)
+
+
+def as_given(algorithm: QgsProcessingAlgorithm, given: dict[str, Any], kind: str,
+             context: QgsProcessingContext) -> Destination:
+    """From the plain value, since Processing would have the whole file loaded."""
+    name = OUTPUTS[kind][0]
+    wish = given.get(name)
+    plain = wish.sink if isinstance(wish, QgsProcessingOutputLayerDefinition) else wish
+    return Destination(algorithm.parameterAsOutputLayer({name: plain}, name, context), kind)
 
 
 def _style_of(layer: QgsVectorLayer) -> str:
@@ -43,7 +53,7 @@ class Outputs:
         self._algorithm = algorithm
         self._given = given
         self._project = context.project()
-        self.labels = self._as_given("labels", context)
+        self.labels = as_given(algorithm, given, "labels", context)
         self.destinations = [self.labels, *(self._place_of(kind, context) for kind in kinds
                                             if kind != "labels")]
         self.earlier_styles: dict[str, str] = {}  # by kind
@@ -65,18 +75,10 @@ class Outputs:
         return (destination in self.destinations
                 and self._algorithm.parameterDefinition(OUTPUTS[destination.kind][0]) is not None)
 
-    def _as_given(self, kind: str, context: QgsProcessingContext) -> Destination:
-        """From the plain value, since Processing would have the whole file loaded."""
-        name = OUTPUTS[kind][0]
-        wish = self._given.get(name)
-        plain = wish.sink if isinstance(wish, QgsProcessingOutputLayerDefinition) else wish
-        return Destination(self._algorithm.parameterAsOutputLayer({name: plain}, name, context),
-                           kind)
-
     def _place_of(self, kind: str, context: QgsProcessingContext) -> Destination:
         if self._algorithm.parameterDefinition(OUTPUTS[kind][0]) is None:
             return self.labels.beside(kind)
-        destination = self._as_given(kind, context)
+        destination = as_given(self._algorithm, self._given, kind, context)
         if (destination.is_geopackage() and destination.path == self.labels.path
                 and not destination.is_named):
             return self.labels.beside(kind)
@@ -124,7 +126,8 @@ class Outputs:
         for destination in (*self._dropped, *self.emptied):
             warn(f"{destination} belonged to the former labels, and was "
                  + ("removed" if destination in self._dropped else "emptied"))
-        return {OUTPUTS[one.kind][0]: self._uris[one] for one in self.destinations}
+        self._results = {OUTPUTS[one.kind][0]: self._uris[one] for one in self.destinations}
+        return self._results
 
     def _write_sink(self, destination: Destination, layer: Layer,
                     context: QgsProcessingContext) -> str:
@@ -160,6 +163,8 @@ class Outputs:
             for layer in layers:
                 if layer is not None and layer.thread() == QThread.currentThread():
                     _renew(layer, qml)
+                    if destination is self.labels and layer.providerType() == "memory":
+                        layer.setCustomProperty(LEADERS_PROPERTY, self._results.get("LEADERS", ""))
 
     def _have_loaded(self, destination: Destination, context: QgsProcessingContext) -> bool:
         name, title = OUTPUTS[destination.kind]

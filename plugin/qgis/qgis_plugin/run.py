@@ -11,16 +11,15 @@ from qgis.core import (QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, Qgs
 import roadlabel
 from roadlabel._options import table
 
-from . import layers, native, report, schema, street_index, style, values
+from . import layers, native, previous, report, schema, street_index, style, values
 from .attributes import Attributes
 from .destination import Destination
 from .fonts import Fonts
 from .messages import for_log
-from .outputs import Outputs, is_asked_for
+from .outputs import Outputs, as_given, is_asked_for
 from .pages import Pages
 from .placing import place_by_scale
 from .plane import Plane
-from .previous import Previous
 from .roads import Obstacles, Roads
 
 FIGURES = {"LABEL_COUNT": ("Labels placed", "labels"),
@@ -68,22 +67,15 @@ class Run:
         self._obstacles = Obstacles(obstacles)
         sources = [*_layer_given(algorithm, given, "INPUT", context), *obstacles,
                    *(_layer_given(algorithm, given, "FRAME", context) if pages.all else [])]
-        self._outputs = Outputs(algorithm, given, self._columns, sources, context)
-        self._previous = self._find_previous(algorithm, given, context)
-
-    def _find_previous(self, algorithm: QgsProcessingAlgorithm, given: dict[str, Any],
-                       context: QgsProcessingContext) -> Previous | None:
-        """All of PREVIOUS, or else the pins in the output."""
         chosen = _layer_given(algorithm, given, "PREVIOUS", context)
-        if given.get("PREVIOUS") and not (chosen and schema.is_ours("labels", chosen[0])):
-            raise QgsProcessingException("PREVIOUS is not a layer of labels that roadlabel wrote")
-        place = Destination.of_layer(chosen[0], "labels") if chosen else self._outputs.labels
-        labels = chosen[0] if chosen else place.opened()
-        if labels is None or not schema.is_ours("labels", labels):
-            return None
-        leaders = place.beside("leaders").opened()
-        has_leaders = leaders is not None and schema.is_ours("leaders", leaders)
-        return Previous(labels, leaders if has_leaders else None, pins_only=not chosen)
+        if given.get("PREVIOUS") and not chosen:
+            raise QgsProcessingException(algorithm.invalidSourceError(given, "PREVIOUS"))
+        self._previous = previous.find(next(iter(chosen), None),
+                                       as_given(algorithm, given, "labels", context), context)
+        if self._previous and self._previous.has_pinned_leader():
+            with_leaders = schema.columns({**self._options, "outside": "leader"})
+            self._columns["leaders"] = with_leaders["leaders"]
+        self._outputs = Outputs(algorithm, given, self._columns, sources, context)
 
     def _warn(self, message: str) -> None:
         """Once, although an atlas may be labelled in several goes."""
@@ -133,7 +125,7 @@ class Run:
         frames = self._pages.frames(self._plane)
         obstacles = list(self._obstacles.wkb(self._plane, self._warn))
 
-        def place(scale: float | None, pages: list[int], previous: list[roadlabel.Label],
+        def place(scale: float | None, pages: list[int], earlier: list[roadlabel.Label],
                   shares: tuple[float, float]) -> roadlabel.Result:
             start, end = (15 + 65 * share for share in shares)
             copied = start + (end - start) / 4
@@ -142,14 +134,13 @@ class Run:
             return roadlabel.place_labels(
                 self._roads.lines(self._stage(start, copied)), obstacles=obstacles,
                 polygons=self._roads.squares(),
-                frames=[frames[page] for page in pages], previous=previous,
+                frames=[frames[page] for page in pages], previous=earlier,
                 index=bool(self._options["index"]), units_per_metre=units_per_metre,
                 measure_lettering=self._fonts.measure, progress=self._stage(copied, end),
                 notice=self._warn, **options)
 
-        previous = self._previous.rows(self._plane) if self._previous else []
-        self._previous = None  # holds the output open
-        return place_by_scale(self._pages.all, previous, place)
+        earlier = self._previous.rows(self._plane) if self._previous else []
+        return place_by_scale(self._pages.all, earlier, place)
 
     def _layers(self, result: roadlabel.Result) -> dict[Destination, layers.Layer]:
         rows = {destination: layers.rows_of(destination.kind, result, self._fonts)

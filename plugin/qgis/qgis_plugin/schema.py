@@ -82,10 +82,11 @@ def places_in(kind: str, fields: QgsFields) -> dict[str, int]:
 def is_ours(kind: str, layer: QgsVectorLayer) -> bool:
     """Whether roadlabel wrote it. Only labels may have further fields: the kept ones."""
     fields = layer.fields()
-    if fields.isEmpty() and layer.featureCount() == 0:  # as an empty GeoJSON file is
-        return True
+    adds_fields = layer.storageType() in ("GML", "KML", "LIBKML")
+    if (fields.isEmpty() or adds_fields) and layer.featureCount() == 0:
+        return True  # some formats keep their fields only with the features
     places = places_in(kind, fields)
     further = set(range(len(fields))) - {*places.values(), *layer.primaryKeyAttributes(),
                                          *map(fields.lookupField, _RESERVED)}
     return (all(column.is_extra or column.name in places for column in columns(None)[kind])
-            and (kind == "labels" or not further))
+            and (kind == "labels" or adds_fields or not further))

@@ -205,7 +205,10 @@ class NothingIsLost(PluginTest):
         self.place(memory_layer(ROWS), OUTPUT=self.town, SECTIONS=self.town)
         query(self.town, "CREATE TABLE ballast AS SELECT zeroblob(2000000)")  # staging has room
         before, size = dump(self.town), self.town.stat().st_size
-        for room in (0, 40000, 80000):
+        # As with a city's labels, GDAL would then meet the full disk before it commits.
+        gdal.SetConfigOption("OGR_SQLITE_PRAGMA", "cache_size=10")
+        self.addCleanup(gdal.SetConfigOption, "OGR_SQLITE_PRAGMA", None)
+        for room in (0, 80000):
             with room_for(size + room), self.refuses("cannot write"):
                 self.place(TOWN, OUTPUT=self.town, SECTIONS=self.town, SCALE="1000,2000,3000")
             self.assertTrue(dump(self.town) == before, room)
@@ -273,6 +276,12 @@ class RunningAgain(PluginTest):
         self.assertEqual(tables(self.path), kept)
         self.assertEqual(query(self.path, "SELECT count(*) FROM layer_styles"), [(3,)])
         validate_gpkg.check(str(self.path))
+
+    def test_formats_that_add_fields_of_their_own(self):
+        for name in ("a.gml", "b.kml", "c.geojson") * 2:
+            for roads in (ROWS, [(line((0, 0), (30, 0)), "Bell Road")]):
+                self.place(memory_layer(roads), OUTPUT=self.folder / name, OUTSIDE="leader")
+            self.assertEqual(self.output("LEADERS").featureCount(), 1)
 
     def test_stale_sections_on_the_map_or_in_a_file_are_emptied(self):
         for labels, sections in ((self.path, self.path),

@@ -177,12 +177,14 @@ class Pins(PluginTest):
                 self.assertLess(pin.geometry().hausdorffDistance(where), 1e-6)
 
     def test_a_pin_keeps_its_leader_and_its_face(self):
-        stub, path = memory_layer([(line((0, 0), (30, 0)), "Bell Road")]), self.folder / "a.gpkg"
-        labels = self.place(stub, OUTPUT=path, OUTSIDE="leader", FONT_FIELD="'Bold'")
-        self.move(labels, "Bell Road")
-        labels = self.place(stub, OUTPUT=path, OUTSIDE="leader", FONT_FIELD="'Italic'")
-        self.assertEqual(set(rows_of(labels, "font_style")), {("Bold",)})
-        self.assertEqual(self.output("LEADERS").featureCount(), 1)
+        stub = memory_layer([(line((0, 0), (30, 0)), "Bell Road")])
+        for target in ("TEMPORARY_OUTPUT", self.folder / "a.gpkg", self.folder / "b.shp"):
+            labels = self.place(stub, OUTPUT=target, OUTSIDE="leader", FONT_FIELD="'Bold'")
+            self.move(labels, "Bell Road")
+            labels = self.place(stub, OUTPUT=target, FONT_FIELD="'Italic'",
+                                PREVIOUS=labels if target == "TEMPORARY_OUTPUT" else None)
+            self.assertEqual(set(rows_of(labels, "font_style")), {("Bold",)})
+            self.assertEqual(self.output("LEADERS").featureCount(), 1)
 
     def test_a_pin_whose_street_is_gone_is_told(self):
         path = self.folder / "a.gpkg"
@@ -237,7 +239,7 @@ class WalkThrough(DocTest):
         self.assertGreater(len(index), 30)
         printed = self.text_of("plan.pdf", "-f", "2")
         for name, cells in index:
-            self.assertRegex(printed, rf"{name} +\d* *{cells}")
+            self.assertRegex(printed, rf"{name} +{cells}")
         letters = sum(map(str.isalpha, self.text_of("plan.pdf", "-l", "1")))
         self.assertGreater(letters, 0.9 * sum(map(str.isalpha, "".join(texts(scope["labels"])))))
 
