@@ -116,6 +116,8 @@ rl_input_layer rl_layer_named(GDALDatasetH dataset, const char *name, rl_layer_u
     }
     if (found.geometry >= 0)
         return found;
+    if (found.layer && rl_dataset_is(dataset, "PostgreSQL")) /* it would give one without geometry */
+        return (rl_input_layer){.dataset = dataset};
     found = (rl_input_layer){.dataset = dataset, .layer = look_up(dataset, name)};
     if (found.layer && (use == RL_USE_ROADS || use == RL_USE_FRAMES))
         choose_geometry(&found, use == RL_USE_ROADS ? 1 : 2, true);

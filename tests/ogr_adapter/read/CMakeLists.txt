@@ -1,4 +1,4 @@
-foreach(topic IN ITEMS containers crs docs encodings fields geometry)
+foreach(topic IN ITEMS containers crs docs encodings fields geometry layers postgis sheets)
   rl_add_python_test(read_${topic} test_${topic}.py LABELS command)
 endforeach()
 
