@@ -255,7 +255,8 @@ static size_t elided_length(const char *text) {
     size_t length = strcspn(text, "' \xE2");
     size_t mark = text[length] == '\'' ? 1 : strncmp(text + length, "’", 3) == 0 ? 3 : 0;
     bool is_particle = rl_span_index((rl_span){text, length}, "d,l,all,dall,dell,sull") >= 0;
-    return mark > 0 && is_particle && text[length + mark] ? length + mark : 0;
+    length += mark + strspn(text + length + mark, " ");
+    return mark > 0 && is_particle && text[length] ? length : 0;
 }
 
 size_t rl_sort_start(const rl_abbreviator *abbreviator, const char *name) {

@@ -82,10 +82,10 @@ static rl_layer_rank rank_as_labels(OGRLayerH layer, const rl_options *options) 
 
 rl_layer_rank rl_layer_rank_for(rl_layer_use use, const rl_options *options, bool is_alone,
                                 rl_input_layer *layer) {
-    if (use == RL_USE_LABELS)
-        return rank_as_labels(layer->layer, options);
     if (OGR_L_GetGeomType(layer->layer) == wkbNone)
         return RL_RANK_UNFIT;
+    if (use == RL_USE_LABELS)
+        return rank_as_labels(layer->layer, options);
     if (use == RL_USE_SHAPES)
         return RL_RANK_FIT;
     if (use == RL_USE_ROADS && rl_dataset_is(layer->dataset, "OSM"))
@@ -116,7 +116,8 @@ rl_input_layer rl_layer_named(GDALDatasetH dataset, const char *name, rl_layer_u
     }
     if (found.geometry >= 0)
         return found;
-    if (found.layer && rl_dataset_is(dataset, "PostgreSQL")) /* it would give one without geometry */
+    if (found.layer &&
+        rl_dataset_is(dataset, "PostgreSQL")) /* it would give one without geometry */
         return (rl_input_layer){.dataset = dataset};
     found = (rl_input_layer){.dataset = dataset, .layer = look_up(dataset, name)};
     if (found.layer && (use == RL_USE_ROADS || use == RL_USE_FRAMES))

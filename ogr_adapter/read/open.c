@@ -45,10 +45,12 @@ static void consider(search *self, rl_input_layer layer, rl_layer_rank rank) {
 
 /* A layer with several geometry fields is listed with each, as it can be asked for. */
 static void list_layer(search *self, OGRLayerH layer) {
+    if (OGR_L_GetGeomType(layer) == wkbNone) { /* its fields might only cause warnings */
+        append(&self->all_names, OGR_L_GetName(layer), " (no geometry)");
+        return;
+    }
     OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
     int count = OGR_FD_GetGeomFieldCount(definition);
-    if (count == 0)
-        append(&self->all_names, OGR_L_GetName(layer), " (no geometry)");
     for (int i = 0; i < count; i++) {
         OGRGeomFieldDefnH field = OGR_FD_GetGeomFieldDefn(definition, i);
         const char *type = OGRGeometryTypeToName(OGR_GFld_GetType(field));

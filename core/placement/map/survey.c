@@ -11,25 +11,25 @@ typedef struct cell {
     rl_word_kinds kinds;
 } cell;
 
+/* Takes the fields by rank, and those of one rank in their own order. */
 static void add_rivals(const rl_field_list *layer, rl_attribute attribute, rl_survey *survey) {
-    int ranks[RL_MOST_RIVAL_FIELDS];
+    int ranks[RL_MOST_RIVAL_FIELDS + 1] = {0};
+    size_t fields[RL_MOST_RIVAL_FIELDS + 1] = {0};
     for (size_t field = 0; field < layer->count; field++) {
         int rank = rl_field_rank(&layer->fields[field], attribute);
+        size_t at = survey->rival_count;
         if (rank < 0)
             continue;
-        size_t at = survey->rival_count;
-        survey->rival_count += at < RL_MOST_RIVAL_FIELDS;
         for (; at > 0 && ranks[at - 1] > rank; at--) {
-            if (at < RL_MOST_RIVAL_FIELDS) {
-                ranks[at] = ranks[at - 1];
-                survey->rivals[at].field = survey->rivals[at - 1].field;
-            }
+            ranks[at] = ranks[at - 1];
+            fields[at] = fields[at - 1];
         }
-        if (at < RL_MOST_RIVAL_FIELDS) {
-            ranks[at] = rank;
-            survey->rivals[at].field = field;
-        }
+        ranks[at] = rank;
+        fields[at] = field;
+        survey->rival_count += survey->rival_count < RL_MOST_RIVAL_FIELDS;
     }
+    for (size_t i = 0; i < survey->rival_count; i++)
+        survey->rivals[i].field = fields[i];
 }
 
 rl_status rl_survey_start(rl_arena *arena, const rl_field_list *layer, rl_attribute attribute,

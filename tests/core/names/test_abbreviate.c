@@ -102,6 +102,7 @@ static const struct {
     {{"Storgatan", "Mikonkatu", "Hämeentie"}, "Storg.", "--language fi,sv,"},
     {{"North Main St", "Elm St", "Oak Ave"}, "N Main St", "--language en,"},
     {{"中山路", "民權路", "三民路"}, "", "no built-in dictionary"},
+    {{"Kálvin tér", "Deák tér", "Váci utca"}, "", "no built-in dictionary knows these"},
 };
 
 START_TEST(chooses_languages_from_the_names) {
@@ -120,6 +121,13 @@ START_TEST(one_stray_name_brings_in_no_language) {
     }
     ck_assert_str_eq(shorten(NULL, NULL, names, 100).forms, "");
     ck_assert_str_eq(shorten(NULL, NULL, names, 10).forms, "V. Verde");
+}
+END_TEST
+
+START_TEST(says_when_most_names_are_in_no_dictionary) {
+    const char *names[] = {"Váci utca", "Fő utca", "Üllői út", "Kis köz", "Airport Road"};
+    shortened result = shorten(NULL, NULL, names, RL_COUNT_OF(names));
+    ck_assert_msg(strstr(result.notice, "knows most of these names: only 1 "), "%s", result.notice);
 }
 END_TEST
 
@@ -167,6 +175,7 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, gives_the_expected_forms, 0, RL_COUNT_OF(NAMES));
     tcase_add_loop_test(tests, chooses_languages_from_the_names, 0, RL_COUNT_OF(MAPS));
     tcase_add_test(tests, one_stray_name_brings_in_no_language);
+    tcase_add_test(tests, says_when_most_names_are_in_no_dictionary);
     tcase_add_test(tests, refuses_an_unknown_language);
     tcase_add_loop_test(tests, any_jumble_gets_shorter_or_stays, 0, 40);
     tcase_add_test(tests, reports_failed_allocations);

@@ -249,6 +249,7 @@ END_TEST
 static const char *const SORTED[][3] = {{"Rua da Prata", "Prata", "pt"},
                                         {"Rue de l'Église", "Église", "fr"},
                                         {"Via San Marco", "San Marco", "it"},
+                                        {"Via D' Azeglio", "Azeglio", "it"},
                                         {"улица Мира", "Мира", "ru"},
                                         {"ถนนห้วยแก้ว", "ห้วยแก้ว", "th"},
                                         {"Southwest 12th Street", "12th Street", "en"},

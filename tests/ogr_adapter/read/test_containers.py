@@ -8,7 +8,8 @@ import zlib
 
 from osgeo import ogr
 
-from tests.ogr_adapter.read.town import (DEGREES, NAMES, Road, TownTest, line, save, save_shapefile, town)
+from tests.ogr_adapter.read.town import (DEGREES, NAMES, Road, TownTest, line, save, save_shapefile,
+                                         town)
 from tests.support import SHARED, needs_shared
 
 POINTS = [Road({"name": "Well"}, "POINT (15.3 50.1)")]

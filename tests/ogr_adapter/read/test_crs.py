@@ -3,8 +3,8 @@ import unittest
 
 from osgeo import ogr
 
-from tests.ogr_adapter.read.town import (DEGREES, METRES, NAMES, Place, Road, TownTest, coordinates, length,
-                              line, save, save_shapefile, town)
+from tests.ogr_adapter.read.town import (DEGREES, METRES, NAMES, Place, Road, TownTest, coordinates,
+                                         length, line, save, save_shapefile, town)
 
 ARCTIC = (15.6, 78.2)
 

@@ -125,7 +125,7 @@ class Names(FieldTest):
         roads = (street(0, "ELM ROAD", "Elm Road", "ELM ROAD")
                  + street(2000, "elm road", "ELM ROAD", "Elm Road"))
         labels = self.label(self.saved(roads)).labels
-        self.assertEqual({(round(label.points[0][1], -3), label.fields["text"]) for label in labels},
+        self.assertEqual({(round(points[0][1], -3), name) for name, points, _ in labels},
                          {(0, "ELM ROAD"), (2000, "Elm Road")})
 
     def test_letters_that_no_font_has(self):

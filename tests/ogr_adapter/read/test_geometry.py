@@ -7,8 +7,8 @@ import unittest
 
 from osgeo import ogr
 
-from tests.ogr_adapter.read.town import (DEGREES, METRES, NAMES, Road, TownTest, coordinates, line, save,
-                              save_shapefile, town)
+from tests.ogr_adapter.read.town import (DEGREES, METRES, NAMES, Road, TownTest, coordinates, line,
+                                         save, save_shapefile, town)
 
 
 class Shapes(TownTest):

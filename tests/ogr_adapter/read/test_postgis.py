@@ -13,7 +13,8 @@ class PostGISInput(PostGISTest, TownTest):
         rows = ",".join(f"('{fields['name']}', 'SRID=4326;{line(DEGREES.to_file(points))}')"
                         for fields, points in town(names))
         self.execute(f"CREATE TABLE {table} (id serial PRIMARY KEY, name text, "
-                     f"geom geometry(LineString, 4326)); INSERT INTO {table} (name, geom) VALUES {rows}")
+                     f"geom geometry(LineString, 4326));"
+                     f"INSERT INTO {table} (name, geom) VALUES {rows}")
 
     def test_a_table_with_or_without_its_schema(self):
         self.create("roads")

@@ -91,7 +91,8 @@ class Previous(TownTest):
 
     def test_any_format_and_crs(self):
         self.assert_pin_stays(self.saved("old.fgb", "FlatGeobuf", METRES))
-        self.assert_pin_stays(self.saved("old.csv", "CSV", DEGREES, "'=Quarry", ["GEOMETRY=AS_WKT"]))
+        table = self.saved("old.csv", "CSV", DEGREES, "'=Quarry", ["GEOMETRY=AS_WKT"])
+        self.assert_pin_stays(table)
         shapefile = self.saved("old.shp", "ESRI Shapefile", MERCATOR, font_famil="DejaVu Sans",
                                font_style="Bold", letter_spa=0.25)
         row = self.assert_pin_stays(shapefile, "--letter-spacing", "0.1")[0]
@@ -113,10 +114,10 @@ class Previous(TownTest):
 
     def test_what_cannot_be_read_is_refused(self):
         self.assert_refused(self.source, "--previous", self.source, saying=["no label layer"])
-        for number, (pin, words) in enumerate([(self.pin("A", self.ROWS[0], pinned="maybe"), "maybe"),
-                                               (self.pin("A", None), "has no line")]):
-            self.assert_refused(self.source, "--previous", save(self.folder / f"{number}.gpkg", [pin]),
-                                saying=["--previous", words])
+        for words, pin in (("maybe", self.pin("A", self.ROWS[0], pinned="maybe")),
+                           ("has no line", self.pin("A", None))):
+            previous = save(self.folder / f"{len(words)}.gpkg", [pin])
+            self.assert_refused(self.source, "--previous", previous, saying=["--previous", words])
 
 
 if __name__ == "__main__":
