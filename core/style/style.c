@@ -88,6 +88,7 @@ static rl_status fill(rl_arena *arena, const unsigned char *template, const rl_o
     RL_TRY(add_text(arena, &blanks, "font", family));
     RL_TRY(add_text(arena, &blanks, "face", layer->font_style));
     RL_TRY(add_numbers(arena, &blanks, "font_size", rl_options_get(options, "font-size")));
+    RL_TRY(add_numbers(arena, &blanks, "grid_size", rl_options_get(options, "grid-size")));
     /* With one scale, there is no set of labels to choose. */
     RL_TRY(add_numbers(arena, &blanks, "scales", strchr(scales, ',') ? scales : ""));
     RL_TRY(rl_look_add(arena, &blanks, layer->kind, layer->earlier));

@@ -1,5 +1,5 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<!-- The cells of the street index, each named in its corner unless a street's name is there. -->
+<!-- The cells of the street index, each named at the free place nearest to its upper left corner. -->
 <qgis version="3.22.0" styleCategories="Symbology|Labeling" labelsEnabled="1">
   <renderer-v2 type="RuleRenderer">
     <rules key="{5d0c1a52-7d6b-4a40-9c1e-000000000030}">
@@ -22,9 +22,10 @@
     <settings>
       <text-style isExpression="0" fieldName="cell" [[font.xml]] textColor="{{line_color}}"
                   textOpacity="1"/>
-      <placement placement="1" quadOffset="8" xOffset="0.8" yOffset="0.5" offsetUnits="MM"
-                 priority="0" layerType="PolygonGeometry" geometryGeneratorEnabled="1"
-                 geometryGeneratorType="PointGeometry" geometryGenerator="[[corner.exp]]"/>
+      <placement placement="4" lineAnchorType="0" lineAnchorPercent="0.5" lineAnchorClipping="1"
+                 lineAnchorTextPoint="CenterOfText" priority="0" layerType="PolygonGeometry"
+                 geometryGeneratorEnabled="1" geometryGeneratorType="LineGeometry"
+                 geometryGenerator="[[corner.exp]]"/>
       <rendering drawLabels="1" obstacle="0" upsidedownLabels="0"/>
     </settings>
   </labeling>

@@ -1,6 +1,6 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
 <!-- A thin line from each label to its street. It may cross other roads, so a dot marks its end. -->
-<qgis version="3.22.0" styleCategories="Symbology">
+<qgis version="3.22.0" styleCategories="Symbology|Labeling" labelsEnabled="1">
   <renderer-v2 type="RuleRenderer">
     <rules key="{5d0c1a52-7d6b-4a40-9c1e-000000000020}">
       <rule key="{5d0c1a52-7d6b-4a40-9c1e-000000000021}" symbol="0" label="Leader"
@@ -35,5 +35,12 @@
       </symbol>
     </symbols>
   </renderer-v2>
+  <!-- Other layers' labels give way to a leader. -->
+  <labeling type="simple">
+    <settings>
+      <placement placement="2" layerType="LineGeometry"/>
+      <rendering drawLabels="0" obstacle="1" obstacleFactor="2"/>
+    </settings>
+  </labeling>
   <layerGeometryType>1</layerGeometryType>
 </qgis>

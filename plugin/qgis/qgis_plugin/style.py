@@ -11,7 +11,7 @@ from roadlabel._options import table
 from roadlabel._session import Session
 
 # The options that a style depends on, besides what the layer's fields tell.
-_OPTIONS = ("font", "font_size", "scale")
+_OPTIONS = ("font", "font_size", "scale", "grid_size")
 
 
 class Plane(Protocol):
@@ -32,16 +32,15 @@ class _Layer(ctypes.Structure):
 
 
 def qml(kind: str, options: Mapping[str, Any], plane: Plane | None = None,
-        face: tuple[str, str] | None = None,
-        fields: Iterable[str] = (), earlier: str = "") -> str:
+        face: tuple[str, str] | None = None, fields: Iterable[str] = (),
+        earlier: str = "") -> str:
     """The style of the layer "labels", "sections", "leaders" or "grid". `face` is the family and
     style that were measured, `fields` are the layer's without the kept ones, and `earlier` is the
     QML whose colour and halo are carried over."""
     family, style = (name.encode() for name in face) if face else (None, None)
     layer = _Layer(kind.encode(), family, style, ",".join(fields).encode(),
                    plane.crs.authid().encode() if plane and plane.is_nominal else None,
-                   plane.unit if plane else 1,
-                   earlier.encode())
+                   plane.unit if plane else 1, earlier.encode())
     with Session(lambda _notice: None) as session:
         session.set({name: options.get(name) for name in _OPTIONS}, table("placement"))
         text = ctypes.c_char_p()

@@ -162,6 +162,14 @@ class Print(PluginTest):
                                  capture_output=True, check=True)
         self.assertEqual(poppler.stderr, b"")
 
+    def test_a_cell_is_named_at_the_frame_and_beside_a_street_name(self):
+        cell = QgsGeometry.fromRect(QgsRectangle(ORIGIN[0] - 250, ORIGIN[1], ORIGIN[0],
+                                                 ORIGIN[1] + 250))
+        grid = styled(memory_layer([(cell.asWkt(), "A1")], fields="cell:string", kind="Polygon"),
+                      "grid")
+        labels = labels_of(row("Mill Lane", -210, 235))
+        self.assertEqual(self.printed(self.sheet(labels, grid)), {"Mill Lane", "A1"})
+
     def test_each_page_of_an_atlas_has_its_own_labels(self):
         labels = labels_of(row("First"), row("Second", y=50, page=2))
         layout = self.sheet(labels)
@@ -193,6 +201,17 @@ class OtherLayers(PluginTest):
         image = picture(leaders)
         at_label, at_street = (len(ink(image.copy(x - 5, 1195, 10, 10))) for x in (1082, 1318))
         self.assertGreater(at_street, 1.5 * at_label)
+
+    def test_other_labels_give_way_to_a_leader_but_ours_do_not(self):
+        leaders = styled(memory_layer([(line((-150, 0), (150, 0)), 5000)], fields="scale:double"),
+                         "leaders")
+        points = [(f"Point({ORIGIN[0]} {ORIGIN[1] + y})", text)
+                  for y, text in ((0, "Inn"), (60, "Mill"))]
+        places = plain_labels(memory_layer(points, fields="text:string", kind="Point"),
+                              QgsPalLayerSettings.OverPoint)
+        labels = labels_of(row("Lane", 120))
+        results = render(map_settings([leaders, places, labels])).takeLabelingResults()
+        self.assertEqual({box.labelText for box in results.allLabels()}, {"Mill", "Lane"})
 
     def test_a_cell_is_named_in_its_upper_left_corner(self):
         square = QgsGeometry.fromRect(QgsRectangle.fromCenterAndSize(CENTRE, 250, 250)).asWkt()
