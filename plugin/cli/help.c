@@ -25,6 +25,7 @@ static const char ENDING[] =
     "  roadlabel roads.gpkg labels.gpkg --every-street --preview labels.png\n"
     "  roadlabel roads.gpkg labels.shp --font-size 7 --fit all\n"
     "  roadlabel roads.gpkg scales.gpkg --scale 2500,5000,10000 --report -\n"
+    "  roadlabel roads.gpkg tiles -f MVT --zooms 15-16\n"
     "  roadlabel roads.gpkg roads.gpkg --update --sections\n"
     "\n"
     "Exit status:\n"
