@@ -9,7 +9,7 @@
 
 /* Where names come first, in sections of the highest priority: more than one label can displace. */
 #define FIRST_NAME_SECTIONS 40.0
-#define CENTRE_SECTIONS 20.0
+#define CENTRE_SECTIONS 100.0 /* a label that was shown does not jump for a name that was not */
 
 /* Costs only decide between labellings that cover the same weight. */
 #define LABEL_COST 1000.0

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#define SAME_CENTRE 0.85  /* a label keeps a centre that is this near to its own */
+#define SAME_CENTRE 0.95  /* a label keeps a centre that is this near to its own */
 #define LEAST_FREEDOM 0.3 /* along a track that passes a centre at more than that */
 #define SIDE_REACH 3.0    /* a label on the road may have been this far from the finer track */
 #define OFF_ROAD_REACH 12.0
