@@ -5,6 +5,13 @@ static int by_start(const void *a, const void *b) {
     return RL_ORDER(((const rl_interval *)a)->from, ((const rl_interval *)b)->from);
 }
 
+bool rl_intervals_meet(const rl_intervals *intervals, rl_interval other) {
+    for (size_t i = 0; i < intervals->count; i++)
+        if (rl_interval_length(rl_interval_common(intervals->items[i], other)) >= 0)
+            return true;
+    return false;
+}
+
 void rl_intervals_merge(rl_intervals *intervals, double gap) {
     RL_SORT(*intervals, by_start);
     size_t kept = 0;

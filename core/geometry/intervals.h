@@ -21,6 +21,8 @@ static inline bool rl_interval_holds(rl_interval interval, double value) {
     return interval.from <= value && value <= interval.to;
 }
 
+bool rl_intervals_meet(const rl_intervals *intervals, rl_interval other);
+
 /* Sorts the intervals, and unites those that are at most `gap` apart. */
 void rl_intervals_merge(rl_intervals *intervals, double gap);
 

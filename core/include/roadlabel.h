@@ -187,7 +187,8 @@ typedef struct rl_section {
     int32_t page;
 } rl_section;
 
-/* A street on one page, and how a reader finds its name. */
+/* A street on one page, and how a reader finds its name. Pieces of one name in neighbouring cells
+ * have the same `grid`, and an index lists them once. */
 typedef struct rl_street_entry {
     const char *name;
     const char *means; /* road, stack, beside, leader or key; "" if it has no label */

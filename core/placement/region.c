@@ -4,6 +4,7 @@
 #include "core/placement/free/keys.h"
 #include "core/placement/free/naming.h"
 #include "core/placement/roads/build.h"
+#include "core/placement/sheet/stranded.h"
 
 static rl_status build_tracks(rl_scene *scene, const rl_network *network, rl_tracks *tracks) {
     RL_TRY(rl_tracks_lay(scene, network, tracks));
@@ -19,6 +20,7 @@ static rl_status settle_figures(rl_page_work *page, rl_tracks *tracks, rl_plan *
     rl_site site;
     RL_TRY(rl_site_create(plan, tracks, &page->result->lexicon, &site));
     RL_TRY(rl_previous_keep(&site, page->previous, page->summary));
+    RL_TRY(rl_carry_stranded(&site, &page->centres, page->result->labels.items));
     return rl_name_everything(&site, &page->centres);
 }
 
@@ -42,16 +44,21 @@ static rl_status deliver(rl_page_work *page, rl_plan *plan) {
     RL_TRY(rl_plan_draw(plan, &result->lexicon));
     RL_TRY(rl_keys_number(scene, &result->lexicon, &page->grid, &plan->figures));
     RL_TRY(rl_centres_hand_on(scene, &page->centres, &plan->figures));
+    size_t row = result->labels.count;
     RL_TRY(rl_result_add(result, plan, &page->streets, &page->grid, page->summary));
-    for (size_t i = 0; scene->settings.steady && i < plan->figures.count; i++)
+    for (size_t i = 0; scene->settings.steady && i < plan->figures.count; i++) {
+        const rl_figure *figure = &plan->figures.items[i];
         RL_TRY(RL_PUSH(&result->arena, *page->next_centres,
-                       rl_centre_of(&plan->figures.items[i], scene->settings.page)));
+                       rl_centre_of(figure, scene->settings.page, row)));
+        row += (size_t)figure->row_count;
+    }
     return RL_OK;
 }
 
 rl_status rl_region_label(rl_page_work *page, int32_t region, rl_interval share) {
     rl_scene *scene = page->scene;
-    bool has_naming = scene->settings.has_figures || scene->settings.calm;
+    bool has_naming =
+        scene->settings.has_figures || scene->settings.calm || page->centres.list.count > 0;
     double named = has_naming ? 0.7 : 0.35;
     rl_network network = {0};
     rl_tracks tracks = {0};

@@ -105,6 +105,29 @@ static bool has_index(const rl_scene *scene) {
     return *rl_options_get(scene->map->options, "index");
 }
 
+/* To a reader of the index, pieces of one name in the same or neighbouring cells are one street. So
+ * they all get the cells of the whole, but for those that a key stands for. */
+static rl_status locate_streets(rl_result *result, const rl_plan *plan, const rl_streets *streets, const rl_grid *grid) {
+    const rl_network *network = plan->tracks->network;
+    size_t count = network->streets.count;
+    rl_street_entry *entries = result->streets.items + result->streets.count - count;
+    rl_box *cells = NULL;
+    int32_t *sets = NULL;
+    RL_TRY(RL_ALLOC(&plan->scene->workers->kept, cells, count));
+    RL_TRY(rl_sets_create(&plan->scene->workers->kept, count, &sets));
+    for (size_t i = 0; i < count; i++) {
+        cells[i] = rl_grid_locate(grid, plan->scene->map, streets, network->streets.items[i]);
+        for (size_t k = i; k-- > 0 && entries[k].name == entries[i].name;)
+            if (!entries[i].key && !entries[k].key && rl_boxes_meet(rl_box_grown(cells[i], 1), cells[k]))
+                rl_sets_join(sets, (int32_t)i, (int32_t)k);
+    }
+    for (int32_t i = 0; (size_t)i < count; i++)
+        cells[rl_sets_find(sets, i)] = rl_box_union(cells[rl_sets_find(sets, i)], cells[i]);
+    for (int32_t i = 0; (size_t)i < count; i++)
+        RL_TRY(rl_lexicon_keep(&result->lexicon, rl_cells_name(cells[rl_sets_find(sets, i)]).text, &entries[i].grid));
+    return RL_OK;
+}
+
 static rl_status add_streets(rl_result *result, const rl_plan *plan, const rl_streets *streets,
                              const rl_grid *grid, rl_summary *summary) {
     static const char *const MEANS[] = {"road", "stack", "beside", "leader", "key", ""};
@@ -131,17 +154,13 @@ static rl_status add_streets(rl_result *result, const rl_plan *plan, const rl_st
                                  .scale = scene->settings.scale,
                                  .key = mildest[i] ? rl_key_number(mildest[i]) : 0,
                                  .page = scene->settings.page};
-        if (has_index(scene))
-            RL_TRY(rl_lexicon_keep(&result->lexicon,
-                                   rl_grid_locate(grid, scene->map, streets, street).text,
-                                   &entry.grid));
         RL_TRY(RL_PUSH(&result->arena, result->streets, entry));
         summary->streets++;
         summary->streets_named += how != NAMELESS;
         if (how != NAMELESS)
             ++*counts[how];
     }
-    return RL_OK;
+    return has_index(scene) && network->streets.count > 0 ? locate_streets(result, plan, streets, grid) : RL_OK;
 }
 
 static rl_status add_sections(rl_result *result, const rl_plan *plan) {

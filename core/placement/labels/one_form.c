@@ -1,6 +1,8 @@
 /* On a calm map a street has one spelling and one size, which is chosen before its labels are. */
 #include "core/placement/labels/plan.h"
 
+#include <string.h>
+
 /* How many centres the form can keep on a track, plus 1; or 0 if it fits nowhere there. */
 static rl_status rate(const rl_plan *plan, const rl_settings *settings, int32_t number, int form,
                       rl_intervals *starts, int *rating) {
@@ -8,14 +10,9 @@ static rl_status rate(const rl_plan *plan, const rl_settings *settings, int32_t 
     rl_form shown = rl_plan_form(plan, number, form);
     RL_TRY(rl_track_starts(&plan->scene->workers->scratch, settings, track, shown, starts));
     *rating = starts->count > 0;
-    for (const rl_mark *cover = track->covers.first; cover < track->covers.end; cover++) {
-        rl_interval keeping = rl_mark_starts(cover, shown.width * track->em);
-        bool is_kept = false;
-        for (size_t i = 0; cover->number >= rl_centre_target(plan->tracks, 0) && i < starts->count;
-             i++)
-            is_kept |= rl_interval_length(rl_interval_common(keeping, starts->items[i])) >= 0;
-        *rating += is_kept;
-    }
+    for (const rl_mark *cover = track->covers.first; cover < track->covers.end; cover++)
+        *rating += cover->number >= rl_centre_target(plan->tracks, 0) &&
+                   rl_intervals_meet(starts, rl_mark_starts(cover, shown.width * track->em));
     return RL_OK;
 }
 
@@ -67,4 +64,23 @@ rl_status rl_plan_choose_forms(rl_plan *plan) {
     }
     rl_arena_free(&plan->scene->workers->scratch);
     return RL_OK;
+}
+
+rl_status rl_plan_keep_figure(rl_plan *plan, rl_figure figure) {
+    const rl_tracks *tracks = plan->tracks;
+    int32_t street = figure.street;
+    if (plan->scene->settings.calm && figure.kind == RL_KIND_STREET && street >= 0 &&
+        plan->forms[street] == RL_ANY_FORM) {
+        plan->forms[street] = RL_NO_FORM;
+        plan->stays_within[street] = true;
+        for (int form = 0; tracks->street_start[street] < tracks->street_start[street + 1] &&
+                           form < RL_FORM_COUNT;
+             form++) {
+            rl_form shown = rl_plan_form(plan, tracks->street_start[street], form);
+            if (shown.text && strcmp(shown.text, figure.rows->text) == 0 &&
+                fabs(shown.font_size - figure.font_size) < 0.01)
+                plan->forms[street] = form;
+        }
+    }
+    return rl_plan_add_figure(plan, figure);
 }

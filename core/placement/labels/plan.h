@@ -95,6 +95,9 @@ void rl_plan_settle(rl_plan *plan, int32_t target);
 /* Adds a figure, which settles its street's name and the sections that it runs along. */
 rl_status rl_plan_add_figure(rl_plan *plan, rl_figure figure);
 
+/* Likewise for a label that is kept. On a calm map its street's other labels take its form. */
+rl_status rl_plan_keep_figure(rl_plan *plan, rl_figure figure);
+
 /* ---- The stages ---- */
 
 /* Gives each street that may still have any form the mildest that fits on one of its tracks, and

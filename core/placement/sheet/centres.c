@@ -14,7 +14,7 @@ typedef struct {
     int32_t centre, figure;
 } match;
 
-rl_centre rl_centre_of(const rl_figure *figure, int32_t page) {
+rl_centre rl_centre_of(const rl_figure *figure, int32_t page, size_t first_row) {
     rl_point middle = rl_figure_middle(figure);
     return (rl_centre){.middle = middle,
                        .on_street = figure->fit & RL_FIT_LEADER ? figure->leader[1] : middle,
@@ -22,8 +22,13 @@ rl_centre rl_centre_of(const rl_figure *figure, int32_t page) {
                        .kind = figure->kind,
                        .label_id = figure->label_id,
                        .page = page,
-                       .is_off_road = figure->fit & RL_FIT_OUTSIDE,
+                       .fit = figure->fit,
+                       .first_row = first_row,
                        .street = -1};
+}
+
+static double reach_of(const rl_centre *centre) {
+    return centre->fit & RL_FIT_OUTSIDE ? OFF_ROAD_REACH : SIDE_REACH;
 }
 
 static rl_box centre_box(const void *centres, size_t item) {
@@ -85,8 +90,7 @@ static rl_status mark_centre(rl_arena *arena, const rl_tracks *tracks, const rl_
     for (int32_t i = start[0]; i < start[1]; i++) {
         const rl_track *track = &tracks->list.items[i];
         double side = project(track, centre->on_street, &along) / track->em;
-        if (side > least / track->em + LEAST_FREEDOM ||
-            side > (centre->is_off_road ? OFF_ROAD_REACH : SIDE_REACH))
+        if (side > least / track->em + LEAST_FREEDOM || side > reach_of(centre))
             continue;
         double freedom =
             sqrt(rl_max(SAME_CENTRE * SAME_CENTRE - side * side, LEAST_FREEDOM * LEAST_FREEDOM)) *
@@ -117,8 +121,7 @@ rl_status rl_centres_mark(rl_scene *scene, rl_centres *centres, rl_tracks *track
         if (centre->kind != RL_KIND_STREET)
             continue;
         RL_TRY(rl_network_street_near(scene, tracks->network, centre->name, centre->on_street,
-                                      (centre->is_off_road ? OFF_ROAD_REACH : SIDE_REACH) * em,
-                                      &centre->street, &distance));
+                                      reach_of(centre) * em, &centre->street, &distance));
         if (centre->street >= 0)
             RL_TRY(mark_centre(arena, tracks, centre, rl_centre_target(tracks, i), added));
     }

@@ -12,8 +12,9 @@ typedef struct rl_centre {
     rl_kind kind;
     int64_t label_id;
     int32_t page;
-    bool is_off_road;
-    int32_t street; /* in the present region, or -1 */
+    int fit;
+    size_t first_row; /* in the result */
+    int32_t street;   /* in the present region, or -1 */
     bool is_taken;
 } rl_centre;
 
@@ -25,7 +26,7 @@ typedef struct rl_centres {
     rl_index index;
 } rl_centres;
 
-rl_centre rl_centre_of(const rl_figure *figure, int32_t page);
+rl_centre rl_centre_of(const rl_figure *figure, int32_t page, size_t first_row);
 
 rl_status rl_centres_of_page(rl_arena *arena, const rl_centre_list *all, int32_t page,
                              rl_centres *centres);

@@ -80,26 +80,27 @@ rl_cell_name rl_grid_cell(const rl_grid *grid, int32_t column, int32_t row, rl_p
 }
 
 /* The first and the last of `count` cells that a range lies in. */
-static void cells_of(double from, double to, double count, int32_t *cells) {
+static rl_interval cells_of(double from, double to, double count) {
     double inset = rl_min(SLIVER, (to - from) / 2);
-    cells[0] = (int32_t)rl_clamp(floor(from + inset), 0, ceil(count) - 1);
-    cells[1] = (int32_t)rl_clamp(floor(to - inset), cells[0], ceil(count) - 1);
+    double first = rl_clamp(floor(from + inset), 0, ceil(count) - 1);
+    return (rl_interval){first, rl_clamp(floor(to - inset), first, ceil(count) - 1)};
 }
 
-rl_cell_name rl_grid_locate(const rl_grid *grid, const rl_map *map, const rl_streets *streets,
-                            const rl_street *street) {
+rl_box rl_grid_locate(const rl_grid *grid, const rl_map *map, const rl_streets *streets, const rl_street *street) {
     rl_box box = RL_EMPTY_BOX;
     for (int32_t i = 0; i < street->line_count; i++) {
         const rl_line *line = rl_street_line(map, streets, street, i);
         box = widened(grid, box, rl_line_points(map, line), line->point_count);
     }
-    int32_t columns[2];
-    int32_t rows[2];
-    cells_of(box.west, box.east, grid->size.x, columns);
-    cells_of(box.south, box.north, grid->size.y, rows);
+    rl_interval columns = cells_of(box.west, box.east, grid->size.x);
+    rl_interval rows = cells_of(box.south, box.north, grid->size.y);
+    return (rl_box){columns.from, rows.from, columns.to, rows.to};
+}
+
+rl_cell_name rl_cells_name(rl_box cells) {
     rl_cell_name name = {""};
-    append_cell(&name, columns[0], rows[0]);
-    if (columns[1] != columns[0] || rows[1] != rows[0])
-        append_cell(&name, columns[1], rows[1]);
+    append_cell(&name, (int32_t)cells.west, (int32_t)cells.south);
+    if (cells.east > cells.west || cells.north > cells.south)
+        append_cell(&name, (int32_t)cells.east, (int32_t)cells.north);
     return name;
 }

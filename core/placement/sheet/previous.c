@@ -221,25 +221,12 @@ static rl_status has_room(const keeping *k, const rl_figure *figure, bool *room)
     return RL_OK;
 }
 
-/* On a calm map the street's other labels follow this one's form. Stretches of a long section that
- * it lies on need no further label. */
-static rl_status adopt(rl_site *site, const rl_figure *figure) {
+/* Stretches of a long section that the figure lies on need no further label. */
+static rl_status settle_repeats(rl_site *site, const rl_figure *figure) {
     rl_plan *plan = site->plan;
     rl_worker *worker = site->scene->workers;
     if (figure->street < 0 || figure->kind != RL_KIND_STREET)
         return RL_OK;
-    int32_t *form = &plan->forms[figure->street];
-    const int32_t *start = &site->tracks->street_start[figure->street];
-    for (int i = 0; site->scene->settings.calm && start[0] < start[1] && *form == RL_ANY_FORM &&
-                    i < RL_FORM_COUNT;
-         i++) {
-        rl_form shown = rl_plan_form(plan, start[0], i);
-        if (shown.text && strcmp(shown.text, figure->rows->text) == 0 &&
-            fabs(shown.font_size - figure->font_size) < 0.01)
-            *form = i;
-    }
-    if (site->scene->settings.calm && *form == RL_ANY_FORM)
-        *form = RL_NO_FORM;
     rl_figure alone = *figure;
     rl_closures closures = {0};
     alone.street = -1; /* without the gap around it */
@@ -305,8 +292,8 @@ rl_status rl_previous_keep(rl_site *site, rl_earlier_labels *labels, rl_summary 
             RL_TRY(rl_job_poll(site->scene->job, 0, 0));
         RL_TRY(decide(&k, i));
         if (k.stays[i]) {
-            RL_TRY(rl_plan_add_figure(site->plan, k.figures.items[i]));
-            RL_TRY(adopt(site, &k.figures.items[i]));
+            RL_TRY(rl_plan_keep_figure(site->plan, k.figures.items[i]));
+            RL_TRY(settle_repeats(site, &k.figures.items[i]));
             labels->items[k.labels.items[i]].is_kept = true;
             summary->labels_kept++;
             summary->pins += k.figures.items[i].pinned;
