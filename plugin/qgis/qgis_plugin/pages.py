@@ -54,7 +54,7 @@ class Pages(NamedTuple):
             box = QgsCoordinateTransform(self.crs, crs, context).transformBoundingBox(box)
         except QgsCsException:
             return request
-        # A layer's longitudes may run past 180 degrees, where the box's do not.
+        # A box across the antimeridian comes back as the rest of the world.
         return request if crs.isGeographic() and box.width() > 180 else request.setFilterRect(box)
 
 

@@ -7,6 +7,7 @@ from qgis.core import QgsProcessingContext, QgsProcessingParameterDefinition
 from qgis.gui import (QgsAbstractProcessingParameterWidgetWrapper, QgsCheckableComboBox, QgsGui,
                       QgsProcessingGui)
 from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QStandardItem
 from qgis.PyQt.QtWidgets import QComboBox, QDialog, QHBoxLayout, QWidget
 
 from . import fonts, parameters, wording
@@ -64,25 +65,22 @@ class _CheckList(_List):
         box.setDefaultText(self._words[""])
         self._values = [*self._option.choices, "none"]
         box.addItems([self._words[value] for value in self._values])
-        self._ticked: list[str] = []
-        box.checkedItemsChanged.connect(self._keep_none_alone)
+        box.model().itemChanged.connect(self._keep_none_alone)
         return box
 
-    def _keep_none_alone(self, _items: list[str]) -> None:
-        before, self._ticked = self._ticked, self._read()
-        if "none" in self._ticked and len(self._ticked) > 1:
-            self._show(self._ticked[:-1] if "none" in before else ["none"])
+    def _keep_none_alone(self, item: QStandardItem) -> None:
+        if item.checkState() == Qt.CheckState.Checked:
+            last = len(self._values) - 1
+            for place in range(last) if item.row() == last else [last]:
+                self._box.setItemCheckState(place, Qt.CheckState.Unchecked)
 
     def _read(self) -> list[str]:
         return [value for value in self._values if self._words[value] in self._box.checkedItems()]
 
     def _show(self, values: list[str]) -> None:
-        self._box.blockSignals(True)
         for place, value in enumerate(self._values):
             self._box.setItemCheckState(
                 place, Qt.CheckState.Checked if value in values else Qt.CheckState.Unchecked)
-        self._box.blockSignals(False)
-        self._ticked = self._read()
 
     def setWidgetValue(self, value: object, _context: QgsProcessingContext) -> None:
         text = ",".join(value) if isinstance(value, list) else text_of(value) or ""

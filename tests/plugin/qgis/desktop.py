@@ -10,9 +10,10 @@ import processing
 import pyplugin_installer
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
-from qgis.core import (QgsApplication, QgsLineSymbol, QgsPrintLayout, QgsProcessingModelAlgorithm,
-                       QgsProject, QgsSingleSymbolRenderer)
-from qgis.PyQt.QtCore import QEventLoop, QTimer
+from qgis.core import (QgsApplication, QgsLayoutItemMap, QgsLineSymbol, QgsPrintLayout,
+                       QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
+                       QgsProcessingModelChildParameterSource, QgsProject, QgsSingleSymbolRenderer)
+from qgis.PyQt.QtCore import QEventLoop, QRectF, Qt, QTimer
 from qgis.PyQt.QtWidgets import QComboBox, QDockWidget, QTabWidget, QTextEdit, QToolBar
 from qgis.utils import iface
 
@@ -38,10 +39,10 @@ def add_roads():
     return roads
 
 
-def run_dialog(given):
+def run_dialog(given, algorithm="placelabels"):
     """Presses Run, and gives the dialog and the layers that it added, by name."""
     before = set(QgsProject.instance().mapLayers())
-    dialog = processing.createAlgorithmDialog("roadlabel:placelabels", given)
+    dialog = processing.createAlgorithmDialog(f"roadlabel:{algorithm}", given)
     dialog.show()
     QTimer.singleShot(0, dialog.runButton().click)
     wait(dialog.algorithmFinished)
@@ -74,6 +75,7 @@ def use_dialogs(roads, outcome):
     outcome["file"] = {"added": sorted(added), "drawn": drawn(added["labels"]),
                        "log": log_of(dialog), "values": values_of(dialog),
                        "shown": [shown(dialog, name) for name in ("FIT", "SOLVER", "CLASS_TABLE")]}
+    outcome["ticked"] = [tick(dialog, "FIT", place) for place in (3, 2, 0)]
     dialog.close()
     added["labels"].setName("Street names")
     dialog, again = run_dialog({**given, "SCALE": "1:4000"})
@@ -87,17 +89,37 @@ def values_of(dialog):
             if value and isinstance(value, (str, bool, float, int))}
 
 
-def open_other_dialogs(roads, outcome):
+def label_layout(roads):
+    """Gives the layers that the dialog adds."""
     layout = QgsPrintLayout(QgsProject.instance())
+    layout.initializeDefaults()
     layout.setName("Plan")
     QgsProject.instance().layoutManager().addLayout(layout)
-    dialog = processing.createAlgorithmDialog("roadlabel:labellayout",
-                                              {"INPUT": roads, "LAYOUT": "Plan"})
-    outcome["layout"] = values_of(dialog)["LAYOUT"]
-    algorithm = QgsApplication.processingRegistry().createAlgorithmById("roadlabel:placelabels")
+    item = QgsLayoutItemMap(layout)
+    item.attemptSetSceneRect(QRectF(0, 0, 100, 100))
+    item.zoomToExtent(roads.extent())
+    item.setScale(5000)
+    layout.addLayoutItem(item)
+    dialog, added = run_dialog({"INPUT": roads, "LAYOUT": "Plan"}, "labellayout")
+    dialog.close()
+    return sorted(added)
+
+
+def edit_saved_model():
+    """Gives what the model designer makes of a step from before EVERY_STREET."""
+    step = QgsProcessingModelChildAlgorithm("roadlabel:placelabels")
+    step.addParameterSources("FIT", [QgsProcessingModelChildParameterSource.fromStaticValue("all")])
     model = QgsProcessingModelAlgorithm()
-    dialog = ModelerParametersDialog(algorithm, model)
-    outcome["model"] = sorted(dialog.createAlgorithm().parameterSources())
+    dialog = ModelerParametersDialog(step.algorithm(), model, model.addChildAlgorithm(step))
+    sources = dialog.createAlgorithm().parameterSources()
+    return [sources[name][0].staticValue() for name in ("FIT", "EVERY_STREET")]
+
+
+def tick(dialog, name, place):
+    """Gives the parameter's value after a click on an item of its list."""
+    box = dialog.mainWidget().wrappers[name].wrappedWidget().findChild(QComboBox)
+    box.setItemCheckState(place, Qt.CheckState.Checked)
+    return values_of(dialog)[name]
 
 
 def drawn(layer):
@@ -164,7 +186,7 @@ def main():
     pyplugin_installer.instance().installFromZipFile(os.environ["PLUGIN_ZIP"])
     roads = add_roads()
     use_dialogs(roads, outcome)
-    open_other_dialogs(roads, outcome)
+    outcome.update(layout=label_layout(roads), model=edit_saved_model())
     run_batch(roads)
     finish(outcome)
 

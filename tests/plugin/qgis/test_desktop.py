@@ -59,8 +59,9 @@ class Desktop(DocTest):
         self.assertEqual(second["shown"],
                          ["Abbreviate, Shrink", "Tree algorithm", "OpenStreetMap's classes"])
         self.assertEqual(outcome["again"], {"added": [], "name": "Street names", "scales": [4000]})
-        self.assertEqual(outcome["layout"], "Plan")
-        self.assertIn("FIT", outcome["model"])
+        self.assertEqual(outcome["ticked"], ["none", "overrun", "abbreviate,overrun"])
+        self.assertEqual(outcome["layout"], ["grid", "labels", "leaders", "street index"])
+        self.assertEqual(outcome["model"], ["all", False])
         for scale in (3000, 6000):
             dataset = ogr.Open(str(self.folder / f"batch{scale}.gpkg"))
             self.assertEqual({row["scale"] for row in dataset.GetLayer("labels")}, {scale})

@@ -40,6 +40,10 @@ class Extent(SheetTest):
             self.assert_inside(labels, [sheet])
             self.assertNotIn("page", labels.fields().names())
 
+    def test_an_extent_without_roads_says_so(self):
+        self.assertEqual(texts(self.place(memory_layer(ROADS), EXTENT=f"0,900,0,900 [{UTM}]")), [])
+        self.assertIn("no features to label", self.log.text)
+
     def test_polygons_are_pages(self):
         frames = [box(-50, -50, 300, 150), box(2000, 50, 2400, 250)]
         pages = memory_layer([(frame.asWkt(), "") for frame in frames], kind="Polygon")
