@@ -40,6 +40,10 @@ def text_of(value: object) -> str | None:
     return attribute_text(value)
 
 
+def _described(fields: QgsFields) -> _Described:
+    return [(field.name(), _kind(field)) for field in fields]
+
+
 def _create_schema(session: Session, described: _Described) -> ctypes.c_void_p:
     fields = (_abi.Field * len(described))(
         *(_abi.Field(name.encode(), kind) for name, kind in described))
@@ -54,8 +58,8 @@ def _check_fields(option: str, text: str, described: _Described) -> None:
         _create_schema(session, described)
 
 
-def _as_expression(option: str, text: str, fields: QgsFields,
-                   described: _Described) -> QgsExpression | None:
+def _as_expression(option: str, text: str, fields: QgsFields) -> QgsExpression | None:
+    described = _described(fields)
     try:
         _check_fields(option, text, described)
         is_sum = option in _NUMERIC and "+" in text and fields.lookupField(text) < 0
@@ -73,6 +77,17 @@ def _as_expression(option: str, text: str, fields: QgsFields,
     return expression
 
 
+def for_other_layer(options: dict[str, Any], fields: QgsFields) -> dict[str, Any]:
+    """The roads' options, without those that name fields which this layer lacks."""
+    result = {**options, "keep_fields": None}
+    for option in filter(options.get, _fields.ATTRIBUTES):
+        try:
+            _as_expression(option, options[option], fields)
+        except (roadlabel.InputError, QgsProcessingException):
+            result[option] = None
+    return result
+
+
 class Attributes:
     """Show it every line's row with `survey`, then `settle` it, and then `read` the rows. It lives
     as long as the session, which has the options."""
@@ -83,12 +98,12 @@ class Attributes:
         self._library = session.library
         self._context = context
         self._context.setFields(fields)
-        described = [(field.name(), _kind(field)) for field in fields]
+        described = _described(fields)
         self.kept = _fields.choose_fields("keep_fields", described,
                                           {"keep_fields": options.get("keep_fields")}, notice)
         self._expressions: dict[str, QgsExpression] = {}
         for option in filter(options.get, _fields.ATTRIBUTES):
-            expression = _as_expression(option, options[option], fields, described)
+            expression = _as_expression(option, options[option], fields)
             if expression is not None:
                 expression.prepare(self._context)
                 self._expressions[options[option]] = expression

@@ -20,8 +20,8 @@ INPUT_OPTIONS = ("obstacles", "map_crs", "input_crs")
 # The parameters that the dialog shows at once, in their order. All others are advanced.
 _EVERYDAY = ("INPUT", "NAME_FIELD", "LAYOUT", "MAP", "SCALE", "EXTENT", "FONT", "FONT_SIZE",
              "EVERY_STREET", "CLASS_TABLE", "OBSTACLES")
-_FIRST_ADVANCED = ("FIT", "OUTSIDE", "SPACING", "REF_FIELD", "SQUARES", "CLASS_FIELD", "CLASSES",
-                   "PREVIOUS", "FRAME", "GRID_SIZE")
+_FIRST_ADVANCED = ("FIT", "OUTSIDE", "SPACING", "REF_FIELD", "SQUARE_LAYER", "SQUARES",
+                   "CLASS_FIELD", "CLASSES", "PREVIOUS", "FRAME", "GRID_SIZE")
 
 _KINDS = QgsProcessing.SourceType
 
@@ -47,9 +47,12 @@ def inputs(own: list[QgsProcessingParameterDefinition],
         optional=True)
     previous = QgsProcessingParameterVectorLayer("PREVIOUS", "Earlier labels to keep",
                                                  [_KINDS.TypeVectorLine], optional=True)
+    squares = QgsProcessingParameterFeatureSource("SQUARE_LAYER", "Layer with squares",
+                                                  [_KINDS.TypeVectorPolygon], optional=True)
     result = [
         QgsProcessingParameterFeatureSource("INPUT", "Roads", [_KINDS.TypeVectorLine]), *own,
         with_help(classes, "A row for each value of the class field. Cells may stay empty"),
+        with_help(squares, "Polygons, of which the named squares and pedestrian areas get labels"),
         with_help(previous, table("input")["previous"].help),
         *(with_help(_definition(option), wording.HELP.get(name, option.help))
           for name, option in options().items() if name not in left_out)]
@@ -58,7 +61,8 @@ def inputs(own: list[QgsProcessingParameterDefinition],
             advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
             parameter.setFlags(parameter.flags() | advanced)
     ranks = {name: rank for rank, name in enumerate(_EVERYDAY + _FIRST_ADVANCED)}
-    return sorted(result, key=lambda parameter: ranks.get(parameter.name(), len(ranks)))
+    last = {name.upper(): len(ranks) + 1 for name in wording.CLASS_COLUMNS}  # CLASSES has them
+    return sorted(result, key=lambda one: {**ranks, **last}.get(one.name(), len(ranks)))
 
 
 def destinations(index_at_first: bool) -> list[QgsProcessingParameterDefinition]:

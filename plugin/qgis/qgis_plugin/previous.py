@@ -14,9 +14,9 @@ from .attributes import text_of
 from .destination import Destination
 from .lines import lines_of, points_of
 from .plane import Plane
+from .roads import NO_ROAD
 
 LEADERS_PROPERTY = "roadlabel/leaders"  # of a temporary label layer: the id of its leaders' layer
-_NO_ROAD = -1  # as a feature's id
 
 
 class _Stored:
@@ -90,7 +90,7 @@ class Previous:
 
     def _members(self, feature: QgsFeature) -> dict[str, Any]:
         text, number = self._labels.text, self._labels.number
-        return {"id": _NO_ROAD, "kind": text(feature, "kind") or "street",
+        return {"id": NO_ROAD, "kind": text(feature, "kind") or "street",
                 "font": f"{text(feature, 'font_family')} {text(feature, 'font_style')}".strip(),
                 **{field: text(feature, field) for field in ("name", "text", "fit")},
                 **{field: int(number(feature, field)) for field in ("sections", "page")},

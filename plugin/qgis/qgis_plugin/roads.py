@@ -16,6 +16,9 @@ from .attributes import Attributes, Row
 from .lines import lines_of, points_of, polygons_of
 from .plane import Plane
 
+# What GEOS calls invalid is an ordinary road here, or is skipped and counted.
+UNCHECKED = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+NO_ROAD = -1  # as a feature's id
 _GARBLED = "\ufffd".encode()  # where QGIS met bytes that are not of the layer's encoding
 
 
@@ -42,9 +45,7 @@ class Roads:
         self._shapes: list[_Shape] = []
         self._units: list[float] = []
         expected = max(source.featureCount(), 1)
-        # What GEOS calls invalid is an ordinary road here, or is skipped and counted.
-        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        for feature in source.getFeatures(request, unchecked):
+        for feature in source.getFeatures(request, UNCHECKED):
             if self.feature_count % 256 == 0:
                 progress(min(self.feature_count / expected, 1))
             self.feature_count += 1

@@ -4,14 +4,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from qgis.core import (QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext,
-                       QgsProcessingException, QgsProcessingFeatureSourceDefinition,
-                       QgsProcessingFeedback, QgsVectorLayer)
+from qgis.core import (QgsCoordinateReferenceSystem, QgsExpressionContext, QgsProcessingAlgorithm,
+                       QgsProcessingContext, QgsProcessingException,
+                       QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsVectorLayer)
 
 import roadlabel
 from roadlabel._options import table
 
-from . import layers, native, previous, report, schema, street_index, style, values
+from . import layers, native, previous, report, schema, squares, street_index, style, values
 from .attributes import Attributes
 from .destination import Destination
 from .fonts import Fonts
@@ -57,6 +57,12 @@ class Run:
             sections=is_asked_for(given, "sections", context),
             index="yes" if is_asked_for(given, "street_index", context) else None,
             frame="atlas" if pages.are_numbered else None)
+        self._squares = None
+        if given.get("SQUARE_LAYER"):
+            self._squares = algorithm.parameterAsSource(given, "SQUARE_LAYER", context)
+            if self._squares is None:
+                raise QgsProcessingException(algorithm.invalidSourceError(given, "SQUARE_LAYER"))
+            self._options["squares"] = "yes"
         scales = sorted({page.scale for page in pages.all if page.scale})
         if scales:
             self._options["scale"] = scales
@@ -65,8 +71,8 @@ class Run:
         if not all(isinstance(layer, QgsVectorLayer) for layer in obstacles):
             raise QgsProcessingException("OBSTACLES takes only vector layers")
         self._obstacles = Obstacles(obstacles)
-        sources = [*_layer_given(algorithm, given, "INPUT", context), *obstacles,
-                   *(_layer_given(algorithm, given, "FRAME", context) if pages.all else [])]
+        sources = [layer for name in ("INPUT", "FRAME", "SQUARE_LAYER")
+                   for layer in _layer_given(algorithm, given, name, context)] + obstacles
         chosen = _layer_given(algorithm, given, "PREVIOUS", context)
         if given.get("PREVIOUS") and not chosen:
             raise QgsProcessingException(algorithm.invalidSourceError(given, "PREVIOUS"))
@@ -110,7 +116,7 @@ class Run:
                 attributes, self._option("squares") == "yes", self._stage(0, 15))
             self._plane = Plane(session, self._crs, self._map_crs, self._roads.outlines(),
                                 context.transformContext())
-            result = self._place()
+            result = self._place(context)
             streets = street_index.in_order(session, result.streets)
             result = roadlabel.Result(*result, streets=streets, cells=result.cells)
             uris = self._outputs.write(self._layers(result), context, self._warn)
@@ -120,10 +126,15 @@ class Run:
         return {**uris, **{name: sum(getattr(summary, figure) for summary in result.summaries)
                            for name, (_, figure) in FIGURES.items()}}
 
-    def _place(self) -> roadlabel.Result:
+    def _place(self, context: QgsProcessingContext) -> roadlabel.Result:
         units_per_metre = self._roads.project(self._plane)
         frames = self._pages.frames(self._plane)
         obstacles = list(self._obstacles.wkb(self._plane, self._warn))
+        polygons = list(self._roads.squares())
+        if self._squares is not None:
+            request = self._pages.request(self._squares.sourceCrs(), context.transformContext())
+            polygons += squares.read(self._squares, request, self._plane, self._options,
+                                     QgsExpressionContext(self._expressions), self._warn)
 
         def place(scale: float | None, pages: list[int], earlier: list[roadlabel.Label],
                   shares: tuple[float, float]) -> roadlabel.Result:
@@ -133,7 +144,7 @@ class Run:
             options["scale"] = scale or options["scale"]
             return roadlabel.place_labels(
                 self._roads.lines(self._stage(start, copied)), obstacles=obstacles,
-                polygons=self._roads.squares(),
+                polygons=polygons,
                 frames=[frames[page] for page in pages], previous=earlier,
                 index=bool(self._options["index"]), units_per_metre=units_per_metre,
                 measure_lettering=self._fonts.measure, progress=self._stage(copied, end),

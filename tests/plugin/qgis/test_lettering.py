@@ -112,6 +112,12 @@ class OtherKinds(PluginTest):
         self.assertEqual(texts(self.place(path)), ["Mill Lane"])
         self.assertEqual(column(self.place(path, SQUARES=True), "kind"),
                          {"Mill Lane": "street", "Corn Market": "square"})
+        areas = memory_layer([(box(0), "Corn Market", "square"), (box(300), "The Green", "park")],
+                             "EPSG:4326", "name:string,type:string", "Polygon")
+        roads = memory_layer([(line((0, -99), (600, -99)), "Mill Lane")], fields="street:string")
+        labels = self.place(roads, SQUARE_LAYER=areas, NAME_FIELD="street", KEEP_FIELDS="street")
+        self.assertEqual(set(rows_of(labels, "name", "kind", "street")),
+                         {("Mill Lane", "street", "Mill Lane"), ("Corn Market", "square", None)})
 
     def test_upright(self):
         roads = memory_layer([(line((0, 0), (0, 400)), "中山路")])

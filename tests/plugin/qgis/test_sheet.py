@@ -77,6 +77,13 @@ class Layout(SheetTest):
     def frame(self):
         return QgsGeometry.fromQPolygonF(self.map.visibleExtentPolygon()).convexHull()
 
+    def printed(self, labels):
+        """The ids of the features that the map draws."""
+        self.map.setLayers([labels])
+        exporter = QgsLayoutExporter(self.layout)
+        exporter.exportToPdf(str(self.folder / "page.pdf"), exporter.PdfExportSettings())
+        return set(drawn_labels(exporter.labelingResults()[self.map.uuid()]))
+
     def test_the_largest_map_gives_scale_and_frame(self):
         labels = self.label()
         self.assertEqual(column(labels, "scale"), {name: 4000 for _, name in ROADS})
@@ -86,11 +93,7 @@ class Layout(SheetTest):
     def test_horizontal_text_is_horizontal_on_a_rotated_page(self):
         self.map.setMapRotation(30)
         labels = self.label([(line((190, 100), (210, 100)), "Bell Foundry Road")], OUTSIDE="leader")
-        self.map.setLayers([labels])
-        exporter = QgsLayoutExporter(self.layout)
-        exporter.exportToImage(str(self.folder / "page.png"), exporter.ImageExportSettings())
-        label, *_ = drawn_labels(exporter.labelingResults()[self.map.uuid()]).values()
-        self.assertTrue(label.pieces)
+        self.assertEqual(len(self.printed(labels)), labels.featureCount())
         first, *_, last = next(labels.getFeatures()).geometry().asPolyline()
         self.assertAlmostEqual(first.azimuth(last), 90 - 30, delta=0.01)
 
@@ -115,6 +118,8 @@ class Layout(SheetTest):
         for page in range(3):
             atlas.seekTo(page)
             frames.append(self.frame())
+            self.assertEqual(self.printed(labels),
+                             {row.id() for row in labels.getFeatures(f"page = {page + 1}")})
         atlas.endRender()
         self.assert_inside(labels, frames)
 
