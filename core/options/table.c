@@ -175,7 +175,7 @@ static const rl_option_info OPTIONS[] = {
      "The side of a cell of the index's grid, on paper",
      5, 1e4, RL_OPTION_NUMBER, RL_GROUP_PLACEMENT},
     {"steady", "", "no", "",
-     "With several scales, keep each label centred where it was at the coarser one",
+     "With several scales, keep each label centred where it was at the coarser one; on with zooms",
      0, 0, RL_OPTION_FLAG, RL_GROUP_PLACEMENT},
     {"ref-field", "FIELD", "", "",
      "A field with route numbers, which are shown as shields",
