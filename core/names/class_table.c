@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/names/built_in.h"
+#include "core/names/cells.h"
 #include "core/names/user_file.h"
 
 #define COLUMNS "class, size, font, priority, capitals, letter_spacing, beside"
@@ -35,16 +36,6 @@ typedef struct loader {
 } loader;
 
 #define BAD(self, ...) RL_FAIL(&(self)->problem, RL_ERROR_INPUT, __VA_ARGS__)
-
-bool rl_cell_number(rl_span cell, double *number) {
-    char text[32];
-    const char *comma = memchr(cell.text, ',', cell.length);
-    if (!comma || cell.length > sizeof text || cell.text + cell.length - comma == 4)
-        return rl_span_number(cell, number);
-    memcpy(text, cell.text, cell.length);
-    text[comma - cell.text] = '.';
-    return rl_span_number((rl_span){text, cell.length}, number);
-}
 
 /* Classes are alike as in rl_spans_alike. */
 static rl_status make_key(rl_classes *classes, rl_span name) {
@@ -98,7 +89,7 @@ static rl_status read_number(loader *self, int column, rl_span cell, double *num
 }
 
 static rl_status set_cell(loader *self, rl_class *own, int column, rl_span cell) {
-    if (cell.length == 0 || column == CLASS)
+    if (cell.length == 0)
         return RL_OK;
     if (column == FONT) {
         if (!own->font)
@@ -137,76 +128,67 @@ static rl_status load_option(loader *self, int column) {
     return RL_OK;
 }
 
-/* Takes the next cell, without its quotes, off a line. A # outside quotes ends the line. */
-static bool next_cell(rl_span *line, char separator, rl_span *cell) {
-    size_t length = 0;
-    for (bool quoted = false; length < line->length; length++) {
-        char c = line->text[length];
-        quoted ^= c == '"';
-        if (!quoted && (c == separator || c == '#'))
-            break;
-    }
-    bool has_more = length < line->length && line->text[length] == separator;
-    rl_span whole = {line->text, length};
-    *line = has_more ? (rl_span){whole.text + length + 1, line->length - length - 1}
-                     : (rl_span){whole.text, 0};
-    *cell = whole;
-    bool has_text = rl_span_next(&whole, '\n', cell);
-    if (cell->length >= 2 && cell->text[0] == '"' && cell->text[cell->length - 1] == '"') {
-        whole = (rl_span){cell->text + 1, cell->length - 2};
-        *cell = whole;
-        rl_span_next(&whole, '\n', cell);
-    }
-    return has_text || has_more;
-}
-
 typedef struct header {
     char separator;
-    int columns[COLUMN_COUNT];
-    size_t count; /* 0 until it has been read */
+    rl_span line; /* empty until it has been found */
 } header;
 
-static rl_status read_header(loader *self, rl_span line, header *head) {
-    size_t first = strcspn(line.text, ",;\t\r\n");
-    head->separator = (char)(first < line.length ? line.text[first] : ',');
-    rl_span cell;
-    if (!next_cell(&line, head->separator, &cell) || cell.length == 0 || cell.text[0] == '#')
-        return RL_OK;
-    if (!rl_span_is(cell, "class"))
-        return BAD(self, "the table must start with a header, whose first column is class");
-    for (head->count = 1; next_cell(&line, head->separator, &cell) && cell.length > 0;) {
-        int column = rl_span_index(cell, COLUMNS);
-        if (column <= CLASS || head->count == COLUMN_COUNT)
-            return BAD(self, "\"%.*s\" is repeated, or not one of the columns: " COLUMNS,
-                       (int)cell.length, cell.text);
-        head->columns[head->count++] = column;
-    }
-    return RL_OK;
+static bool is_comment(rl_span line) {
+    return line.text[line.text[0] == '"'] == '#';
+}
+
+/* Finds the cell of a line that stands under a column of the header. It is empty if there is none.
+ */
+static rl_span cell_under(const header *head, rl_span line, int column) {
+    rl_span titles = head->line;
+    for (rl_span title, cell; rl_cell_next(&titles, head->separator, &title) &&
+                              rl_cell_next(&line, head->separator, &cell);)
+        if (rl_span_index(title, COLUMNS) == column)
+            return cell;
+    return (rl_span){"", 0};
+}
+
+/* The header is the first line with a cell "class". */
+static void look_for_header(const loader *self, rl_span line, header *head) {
+    for (const char *separator = ",;\t"; *separator && head->line.length == 0; separator++)
+        if (cell_under(&(header){*separator, line}, line, CLASS).length > 0)
+            *head = (header){*separator, line};
+    line = head->line;
+    for (rl_span title; rl_cell_next(&line, head->separator, &title);)
+        if (title.length > 0 && rl_span_index(title, COLUMNS) < 0)
+            rl_notify(
+                self->options,
+                "--class-table: the column \"%.*s\" is passed over; those that count are " COLUMNS,
+                (int)title.length, title.text);
 }
 
 static rl_status read_row(loader *self, rl_span line, const header *head, const char *asker) {
-    rl_span cell;
-    if (!next_cell(&line, head->separator, &cell) || cell.length == 0 || cell.text[0] == '#')
+    rl_span name = cell_under(head, line, CLASS);
+    if (name.length == 0)
         return RL_OK;
-    rl_class *own = NULL;
-    RL_TRY(add_class(self->classes, cell, asker, &own));
-    bool has_capitals = rl_options_given(self->options, OPTIONS[CAPITALS]);
-    for (size_t i = 1; next_cell(&line, head->separator, &cell); i++) {
-        if (i >= head->count && cell.length > 0)
+    rl_span titles = head->line;
+    rl_span rest = line;
+    for (rl_span title, cell; rl_cell_next(&rest, head->separator, &cell);)
+        if (!rl_cell_next(&titles, head->separator, &title) && cell.length > 0)
             return BAD(self, "there are more cells than the header has");
-        if (i < head->count && !(head->columns[i] == CAPITALS && has_capitals))
-            RL_TRY(set_cell(self, own, head->columns[i], cell));
-    }
+    rl_class *own = NULL;
+    RL_TRY(add_class(self->classes, name, asker, &own));
+    for (int column = CLASS + 1; column < COLUMN_COUNT; column++)
+        if (column != CAPITALS || !rl_options_given(self->options, OPTIONS[CAPITALS]))
+            RL_TRY(set_cell(self, own, column, cell_under(head, line, column)));
     return RL_OK;
 }
 
 static rl_status load_table(loader *self, const char *text, const char *source, const char *asker) {
-    header head = {0};
+    header head = {',', {"", 0}};
     text += strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
     for (size_t number = 1; *text; number++) {
         rl_span line = {text, strcspn(text, "\r\n")};
-        rl_status status =
-            head.count ? read_row(self, line, &head, asker) : read_header(self, line, &head);
+        rl_status status = RL_OK;
+        if (head.line.length > 0 && !is_comment(line))
+            status = read_row(self, line, &head, asker);
+        else if (!is_comment(line))
+            look_for_header(self, line, &head);
         if (status == RL_ERROR_INPUT)
             return BAD(self, "%s, line %zu: %s", source, number, self->problem.message);
         RL_TRY(status);
@@ -214,7 +196,8 @@ static rl_status load_table(loader *self, const char *text, const char *source, 
         text += *text == '\r';
         text += *text == '\n';
     }
-    return head.count ? RL_OK : BAD(self, "%s holds no table", source);
+    return head.line.length > 0 ? RL_OK
+                                : BAD(self, "%s has no header with a column \"class\"", source);
 }
 
 /* The built-in tables agree on the classes that they share, so `auto` is all of them. */

@@ -34,8 +34,4 @@ rl_status rl_classes_find(rl_classes *classes, const char *name, const rl_class 
 /* Gives a notice of the classes that were asked for and that no road has. */
 void rl_classes_tell(const rl_classes *classes, const rl_options *options);
 
-/* Reads a number as a spreadsheet may write it, with a decimal comma. Before three digits that
- * could also mark thousands, and is not guessed at. */
-bool rl_cell_number(rl_span cell, double *number);
-
 #endif

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "core/names/cells.h"
 #include "core/names/nested.h"
 #include "core/placement/map/line_names.h"
 #include "roadlabel_fields.h"

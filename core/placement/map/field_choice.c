@@ -50,8 +50,10 @@ static rl_affix place_of(const rl_affix_field *field) {
     if (field->affix != RL_AFFIX_ANY_TYPE && is_most(field->directions, field->lines))
         return field->affix == RL_AFFIX_ANY_SUFFIX ? RL_AFFIX_POST_DIRECTION
                                                    : RL_AFFIX_PRE_DIRECTION;
-    /* The dictionaries lack the rarer types, and a field of classes has hardly any. */
-    if (field->affix == RL_AFFIX_ANY_DIRECTION || 2 * field->types < field->lines)
+    /* The dictionaries lack the rarer types, and a field of classes has few, or only the vague
+     * ones. */
+    if (field->affix == RL_AFFIX_ANY_DIRECTION || 2 * field->types < field->lines ||
+        field->types == field->classes)
         return RL_AFFIX_NONE;
     bool is_before =
         field->affix == RL_AFFIX_ANY_PREFIX ||

@@ -5,6 +5,9 @@
 
 #include "core/names/words.h"
 
+#define TYPES_AS_CLASSES                                                                           \
+    "road,highway,motorway,freeway,expressway,route,trail,bridge,tunnel,alley,roundabout"
+
 /* One field's value in one row. */
 typedef struct cell {
     const char *key; /* cleaned and in lower case; NULL if there is no value */
@@ -92,7 +95,9 @@ static bool repeats(const cell *name, const cell *word, rl_affix affix) {
     return is_type && has_type(name);
 }
 
-static void count_affix(rl_affix_field *affix, unsigned kinds, size_t lines) {
+static void count_affix(rl_affix_field *affix, const cell *word, size_t lines) {
+    unsigned kinds = word->kinds.whole;
+    affix->classes += rl_span_index(rl_span_of(word->key), TYPES_AS_CLASSES) >= 0 ? lines : 0;
     affix->lines += lines;
     affix->directions += kinds & RL_KINDS_DIRECTION ? lines : 0;
     affix->types += kinds & (RL_KINDS_BEFORE | RL_KINDS_AFTER) ? lines : 0;
@@ -134,7 +139,7 @@ rl_status rl_survey_add(rl_survey *survey, rl_arena *scratch, rl_placeholders *p
     for (size_t i = 0; i < survey->affix_count; i++) {
         RL_TRY(read_cell(survey, scratch, placeholders, survey->affixes[i].field, row, &words[i]));
         if (words[i].key)
-            count_affix(&survey->affixes[i], words[i].kinds.whole, lines);
+            count_affix(&survey->affixes[i], &words[i], lines);
     }
     for (size_t i = 0; i < survey->rival_count; i++)
         if (names[i].key)

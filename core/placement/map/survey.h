@@ -27,6 +27,7 @@ typedef struct rl_affix_field {
     rl_affix affix; /* by its name */
     size_t lines;
     size_t directions, types, types_before, types_after; /* as the dictionaries know its values */
+    size_t classes; /* those of the types that are also usual as classes, such as Highway */
 } rl_affix_field;
 
 typedef struct rl_survey {

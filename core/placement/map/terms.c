@@ -115,6 +115,10 @@ rl_status rl_terms_read(rl_arena *scratch, rl_placeholders *placeholders, const 
             RL_TRY(rl_term_read(scratch, placeholders, term, row, whole_list, value));
         if (is_plain && (*value || end == terms->count))
             *value = row[term->field];
+        /* Where nothing else is left, the map gets a joined name's placeholder, to count it. */
+        for (size_t i = first; !*value && end == terms->count && i < end; i++)
+            if (!terms->items[i].is_affix && terms->items[i].path.length == 0)
+                *value = row[terms->items[i].field];
     }
     return RL_OK;
 }

@@ -29,11 +29,13 @@ static rl_error road_of(const char *road_class, const char *font, const char *co
             RL_OK) {
         const rl_line *line = map->lines.items;
         const rl_look *look = &map->looks.items[line->look];
+        rl_error early = told;
         rl_error_set(&told, "%g pt %s, priority %g, spacing %g%s", line->font_size,
                      look->font == RL_UNNAMED ? "plain" : rl_table_key(&map->texts, look->font),
                      line->priority, look->letter_spacing, look->capitals ? ", capitals" : "");
         if (look->beside)
             rl_error_set(&told, "%s, beside %.2f pt", told.message, look->drawn_width);
+        rl_error_set(&told, "%s%s", told.message, early.message);
         rl_attributes_tell(map);
     }
     rl_map_free(map);
@@ -96,13 +98,14 @@ static const char *const TABLES[][2] = {
     {"\"class\"\t\"size\"\tfont\tcapitals\n\"Main Road\"\t119 %\t\"Bold\"\tTRUE", MAIN_ROAD},
     {"class,size\nMain Road,9\nMian Road,7",
      "9 pt plain, priority 1, spacing 0; --class-table: no road has the class Mian Road"},
-    {"Main Road,9", FAULT "1: the table must start with a header, whose first column is class"},
+    {"My table\nsize,font,Class,capitals\n9.5,Bold,Main Road,on", MAIN_ROAD},
+    {"Main Road,9", "--class-table: " PATH " has no header with a column \"class\""},
+    {"class,size\nMain Road,#N/A", FAULT "2: \"#N/A\" is not a number from 0.1 to 1000"},
     {"class,size\n\nMain Road,big", FAULT "3: \"big\" is not a number from 0.1 to 1000"},
     {"class,size\nMain Road,9,5", FAULT "2: there are more cells than the header has"},
-    {"class,colour",
-     FAULT "1: \"colour\" is repeated, or not one of the columns: class, size, font, "
-           "priority, capitals, letter_spacing, beside"},
-    {"", "--class-table: " PATH " holds no table"},
+    {"class,sise\nMain Road,9",
+     "8 pt plain, priority 1, spacing 0; --class-table: the column \"sise\" is passed "
+     "over; those that count are class, size, font, priority, capitals, letter_spacing, beside"},
 };
 
 START_TEST(a_users_table_is_read_however_it_was_saved) {

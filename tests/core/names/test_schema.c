@@ -22,9 +22,10 @@ static const struct {
     {0, 0, "SUFFIX|FTYPE|STREETNAME|PREFIX\nNW|ST|ELM|\n|AVE|12TH|SE", "ELM ST NW|SE 12TH AVE", ""},
     {0, 0, "dir|street_nam|street_typ\nW|ELM|BLVD\nE|OAK|XRD", "W ELM BLVD|E OAK XRD", ""},
     {0, 0, "nombre|tipo_via\nMayor|Calle\ndel Sol|Plaza", "Calle Mayor|Plaza del Sol", ""},
-    {0, 0, "name|type\nUNNAMED|ST\nELM|ST", "-|ELM ST", ""},
+    {0, 0, "name|type\nUNNAMED|ST\nELM|ST", "-|ELM ST", "placeholder such as \"UNNAMED\""},
     {0, 0, "name|predir\nElm Street|N", "N Elm Street", ""},
     /* Fields that only look like parts. */
+    {0, 0, "name|type\n95|Highway\nVáci utca|Road", "95|Váci utca", ""},
     {0, 0, "name|type\nElm|residential\nOak|primary", "Elm|Oak", ""},
     {0, 0, "name|type|direction\nElm Street|Road|N\nBergweg|Lane|S", "Elm Street|Bergweg", ""},
     {0, 0, "name|predir|suftype\nNorth Elm Boulevard|N|BLVD", "North Elm Boulevard", ""},
