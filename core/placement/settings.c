@@ -64,6 +64,7 @@ static rl_settings from_options(const rl_options *options, double scale) {
                          .keep_sections = rl_options_flag(options, "sections"),
                          .solve = {(rl_solver)solver, rl_options_number(options, "effort"),
                                    rl_options_number(options, "time-limit")},
+                         .part_count = 1,
                          .across = {1, 0}};
 }
 

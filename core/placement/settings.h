@@ -21,10 +21,11 @@ typedef struct rl_settings {
     bool keep_sections;
     rl_solve_settings solve;
 
-    rl_numbers sizes;      /* on a calm map, the roads' font sizes in rising order */
-    const rl_frame *frame; /* or NULL */
-    int32_t page;          /* 0 without a frame */
-    rl_point across;       /* the unit vector along which horizontal text reads */
+    rl_numbers sizes;         /* on a calm map, the roads' font sizes in rising order */
+    const rl_frame *frame;    /* or NULL */
+    int32_t page;             /* 0 without a frame */
+    int32_t part, part_count; /* of a map in tiles: see rl_unique_number. Else 0 and 1 */
+    rl_point across;          /* the unit vector along which horizontal text reads */
 } rl_settings;
 
 /* The settings for a map without a frame. `arena` takes the sizes. */
@@ -38,6 +39,11 @@ static inline bool rl_allows_outside(const rl_settings *settings) {
 static inline bool rl_uses_tree_solver(const rl_settings *settings) {
     return settings->solve.solver == RL_SOLVER_TREE ||
            settings->solve.solver == RL_SOLVER_TREE_BASIC;
+}
+
+/* The `n`th number from 1 that this part of the map may give out. The parts take turns. */
+static inline int64_t rl_unique_number(const rl_settings *settings, int64_t n) {
+    return (n - 1) * settings->part_count + settings->part + 1;
 }
 
 /* A vector as the page shows it: x to the right, and y upwards. */
