@@ -56,8 +56,10 @@ def rows_of(kind: str, result: Result, fonts: Fonts) -> list[Row]:
         return [Row(cell, cell.points, {"cell": cell.name, "page": cell.page or None})
                 for cell in result.cells]
     if kind == "street_index":
+        # Pieces of a street that lie near each other have the same cells, and are listed once.
+        entries = dict.fromkeys(street._replace(means="", id=0) for street in result.streets)
         return [Row(street, (), {"key": street.key or None, "page": street.page or None})
-                for street in result.streets]
+                for street in entries]
     return [Row(section, section.points, {}) for section in result.sections]
 
 

@@ -52,7 +52,8 @@ class Process(DocTest):
 
     def test_the_library_is_loaded_from_a_copy_that_an_upgrade_replaces(self):
         library, = self.folder.glob("profiles/default/python/plugins/roadlabel/libroadlabel.*")
-        self.figures("roads.gpkg")
+        self.call("qgis_process", "plugins", "enable", "roadlabel")
+        self.assertTrue(list(self.folder.glob("**/cache/roadlabel/*")))
         library.write_bytes(library.read_bytes() + b"newer")
         self.environment["LD_DEBUG"] = "libs"
         loaded = self.call("bash", "-c", "qgis_process list 2>&1 | grep 'init: .*libroadlabel'")

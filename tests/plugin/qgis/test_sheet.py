@@ -154,6 +154,12 @@ class Index(PluginTest):
         self.assertEqual(cell["cell"], "A1")
         self.assertTrue(cell.geometry().intersects(box(199, 49, 201, 51)))
 
+    def test_near_pieces_of_a_street_are_listed_once(self):
+        pieces = [(line((x, 0), (x + 300, 0)), "Elm Row") for x in (0, 600, 9000)]
+        self.place(memory_layer(pieces), INDEX="TEMPORARY_OUTPUT", GRID_SIZE=200)
+        self.assertEqual(self.results["STREET_COUNT"], 3)
+        self.assertEqual(self.output("INDEX").featureCount(), 2)
+
     def test_as_files(self):
         self.index_of(["=Elm Row", "Zürich Row"], self.folder / "index.csv")
         self.assertTrue((self.folder / "index.csv").read_bytes().startswith(b"\xef\xbb\xbf"))
