@@ -26,7 +26,7 @@ AREAS = [
     Area("Minster Yard", Polygon([(520, 498), (588, 490), (596, 548), (530, 560)])),
 ]
 ROUNDABOUT = Point(880, 135).buffer(30, 8)
-CIRCUS = Point(1075, 590).buffer(36, 12)
+CIRCUS = Point(1075, 590).buffer(52, 12)
 
 
 def straight(*numbers: float) -> LineString:
@@ -74,7 +74,7 @@ def centre() -> list[Street]:
             "Deanery Row": curve(555, 555, 535, 610, 540, 665),
             "Silver Street": curve(545, 384, 548, 440, 553, 494),
             "Fishmongers' Hill": curve(270, 268, 228, 232, 200, 198),
-            "Cordwainer Street": curve(305, 383, 312, 440, 295, 540),
+            "Cutler Street": curve(305, 383, 312, 440, 295, 540),
             "Tanners Way": curve(545, 248, 575, 205, 592, 163),
             "Almshouse Lane": curve(268, 512, 222, 548, 185, 588),
             "Old Grammar School Lane": curve(608, 325, 665, 312, 716, 290),
@@ -112,17 +112,17 @@ def suburb() -> list[Street]:
         Street("Albert Circus", "residential", LineString(CIRCUS.exterior.coords)),
         *streets_of("residential", {
             "Victoria Avenue": straight(851, 415, 1220, 440),
-            "Park Road": straight(1110, 115, 1085, 431, 1077, 554),
+            "Park Road": straight(1110, 115, 1085, 431, 1078, 538),
             "Nelson Street": straight(866, 280, 1220, 304),
-            "Cedar Grove": curve(838, 560, 930, 578, 1039, 588),
-            "Linden Crescent": curve(930, 578, 925, 660, 975, 715, 1050, 705, 1073, 626),
+            "Cedar Grove": curve(838, 560, 930, 578, 1023, 588),
+            "Linden Crescent": curve(930, 578, 925, 660, 975, 715, 1050, 705, 1072, 642),
             "Inkerman Terrace": straight(975, 287, 965, 423),
             "Hope Street": straight(1020, 132, 1010, 290),
             "Florence Nightingale Close": curve(1091, 362, 1140, 368),
             "Elm Close": curve(1102, 210, 1150, 212, 1185, 200),
             "Gasworks Cottages": curve(1015, 208, 970, 205),
             "Brontë Court": curve(945, 421, 942, 480),
-            "Orchard End": curve(1110, 598, 1175, 625, 1200, 680),
+            "Orchard End": curve(1126, 600, 1175, 625, 1200, 680),
             "Coastguard Mews": curve(1065, 126, 1058, 75),
         }),
     ]

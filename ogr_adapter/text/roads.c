@@ -33,7 +33,7 @@ static const struct {
     [STREET] = {0xFFFFFF, 0xB0A694, 0.5, 32, 0.14},
     [THROUGH_ROAD] = {0xFFF9D0, 0xB5A880, 0.55, 36, 0.18},
     [MAIN_ROAD] = {0xFDEDA0, 0xB9A666, 0.8, 42, 0.22},
-    [HIGHWAY] = {0xFBD08C, 0xBD8F50, 1, 54, 0.3},
+    [HIGHWAY] = {0xFBD08C, 0xBD8F50, 1.15, 54, 0.3},
 };
 
 static const double WIDE = 1.15;         /* the width of a road in em of the name on it */
@@ -46,10 +46,10 @@ static enum rank rank_of(const rl_page *page, const rl_line *line) {
         return THIN;
     if (line->font_size >= HIGHWAY_SIZE * page->font_size)
         return HIGHWAY;
-    if (line->font_size > page->font_size)
-        return look->font != RL_UNNAMED ? MAIN_ROAD : THROUGH_ROAD;
     if (line->refs != RL_UNNAMED)
         return MAIN_ROAD;
+    if (line->font_size > page->font_size)
+        return look->font != RL_UNNAMED ? MAIN_ROAD : THROUGH_ROAD;
     return line->name == RL_UNNAMED ? UNNAMED : STREET;
 }
 
