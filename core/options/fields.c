@@ -16,7 +16,7 @@ static const char USUAL_NAMES[] =
     "nombre,nomvia,calle,nome,toponimo,logradouro,nazwa,ulica,nazev,název,nimi,namn,navn,gatunamn,"
     "vejnavn,gatenavn,nazvanie,название,Название,улица,Улица,名称,道路名,路名,label,"
     "stlabel,streetlabel,streetlabe,roadlabel,maplabel,labelname,fullstreet,streetfull,stfullname,"
-    "stfull,namefull,completestreetname,stnam,fename,namebody,basename,stnmbase";
+    "stfull,namefull,completestreetname,stnam,fename,namebody,basename,stnmbase,namesprim";
 static const char USUAL_CLASSES[] =
     "highway,fclass,class,roadclass,rdclass,mtfcc,funcclass,function,roadtype,type,category,kind,"
     "inputlayer";

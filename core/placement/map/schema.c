@@ -69,6 +69,15 @@ static rl_status choose_usual(rl_schema *self, rl_attribute attribute, rl_error 
                        : RL_PUSH(&self->arena, self->terms[attribute], (rl_term){.field = *chosen});
 }
 
+/* The first field whose bare name is in the list. Shapefiles cut names to ten bytes. */
+static size_t find_bare(const rl_field_list *layer, const char *names) {
+    size_t field = 0;
+    while (field < layer->count &&
+           rl_span_index(rl_span_of(rl_field_bare_name(&layer->fields[field]).text), names) < 0)
+        field++;
+    return field;
+}
+
 static rl_status start(rl_schema *self, const rl_field *fields, size_t count, rl_error *error) {
     self->reads_squares = rl_options_flag(self->options, "squares");
     self->placeholders.arena = &self->arena;
@@ -82,7 +91,7 @@ static rl_status start(rl_schema *self, const rl_field *fields, size_t count, rl
         for (size_t i = 0; i < terms->count; i++)
             self->needed[terms->items[i].field] = true;
     }
-    self->name_rules = rl_field_named(&self->layer, rl_span_of("names.rules"));
+    self->name_rules = find_bare(&self->layer, "namesrules,namesrule");
     if (self->name_rules < count)
         self->needed[self->name_rules] = true;
     return RL_OK;
@@ -139,8 +148,8 @@ static rl_status settle(rl_schema *self) {
         }
         RL_TRY(rl_terms_print(&self->arena, &self->layer, terms, &self->sources[attribute]));
     }
-    if (!self->surveys[RL_ATTRIBUTE_NAME] ||
-        !rl_span_is(rl_span_of(self->sources[RL_ATTRIBUTE_NAME]), "names.primary"))
+    if (!self->surveys[RL_ATTRIBUTE_NAME] || self->terms[RL_ATTRIBUTE_NAME].items->field !=
+                                                 find_bare(&self->layer, "namesprimary,namesprim"))
         self->name_rules = self->layer.count;
     self->is_settled = true;
     return RL_OK;

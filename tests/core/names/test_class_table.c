@@ -108,17 +108,31 @@ static const char *const TABLES[][2] = {
      "over; those that count are class, size, font, priority, capitals, letter_spacing, beside"},
 };
 
-START_TEST(a_users_table_is_read_however_it_was_saved) {
+static void save(const char *table) {
     FILE *file = fopen(PATH, "wb");
-    ck_assert_int_ge(fputs(TABLES[_i][0], file), 0);
+    ck_assert_int_ge(fputs(table, file), 0);
     ck_assert_int_eq(fclose(file), 0);
+}
+
+START_TEST(a_users_table_is_read_however_it_was_saved) {
+    save(TABLES[_i][0]);
     rl_error told = road_of("Main Road", NULL, (const char *[]){"class-table", PATH, NULL});
     (void)remove(PATH);
     ck_assert_str_eq(told.message, TABLES[_i][1]);
 }
 END_TEST
 
+START_TEST(the_option_for_capitals_replaces_the_column) {
+    save("class,capitals\na,yes");
+    rl_error told =
+        road_of("a", NULL, (const char *[]){"class-table", PATH, "class-capitals", "none", NULL});
+    (void)remove(PATH);
+    ck_assert_str_eq(told.message, "8 pt plain, priority 1, spacing 0");
+}
+END_TEST
+
 void rl_test_add(TCase *tests) {
+    tcase_add_test(tests, the_option_for_capitals_replaces_the_column);
     tcase_add_loop_test(tests, a_road_is_set_as_its_class_says, 0, RL_COUNT_OF(ROADS));
     tcase_add_loop_test(tests, a_users_table_is_read_however_it_was_saved, 0, RL_COUNT_OF(TABLES));
 }

@@ -21,6 +21,7 @@ static const struct {
     {"Corso Umberto II", "Corso|Umberto II", "Corso|Umberto|II"},
     {"County Road 12", "County|Road 12", "County|Road|12"},
     {"Mill Lane (Old Road)", "Mill Lane|(Old Road)", "Mill|Lane|(Old|Road)"},
+    {"Elm Way(Old Road)", "Elm|Way(Old Road)", "Elm|Way(Old|Road)"},
     {"Karl-Marx-Straße", "Karl-|Marx-|Straße", "Karl-|Marx-|Straße"},
     {"2-й переулок", "2-й|переулок", "2-й|переулок"},
     {"Mannerheiminkatu", "Mannerheimin-|katu", "Mannerheimin-|katu"},

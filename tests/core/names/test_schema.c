@@ -66,7 +66,7 @@ static const struct {
      "{\"variant\":\"alternate\",\"value\":\"C\",\"between\":[0,0.1]},"
      "{\"variant\":\"common\",\"language\":\"fr\",\"value\":\"D\",\"between\":[0.7,1]}]}",
      "A@25|B@50|A", ""},
-    {0, 0, "names.primary|names.rules\nA \"1\"|[{\"value\":\"A \\\"1\\\"\",\"between\":[0,0.598]}]",
+    {0, 0, "names_primary|names_rules\nA \"1\"|[{\"value\":\"A \\\"1\\\"\",\"between\":[0,0.598]}]",
      "A \"1\"@60|-", ""},
 };
 
