@@ -4,7 +4,8 @@
  * a place, unless other labels of its track press on it from both sides. */
 #include "core/placement/labels/positions.h"
 
-/* In em. Of places nearer to each other than this in a run of gains or of losses, one is enough. */
+/* As a share of the gap between labels. Of places nearer to each other than this in a run of gains or
+ * of losses, one is enough. */
 #define FINEST_STEP 0.3
 
 typedef struct {
@@ -68,7 +69,7 @@ static rl_status add_worthwhile(slide *s, double neighbour, rl_placements *label
         double start = events[i].start;
         bool room_before = start - neighbour >= track->open.from;
         bool room_after = start + s->label.width + neighbour <= track->open.to;
-        bool apart = start - last >= FINEST_STEP * track->em;
+        bool apart = start - last >= FINEST_STEP * track->gap * track->em;
         bool worthwhile = events[i].is_loss ? room_before && apart
                                             : events[i + 1].is_loss || (room_after && apart);
         if (!worthwhile)
@@ -89,7 +90,8 @@ rl_status rl_positions_add(const rl_plan *plan, const rl_offer *offer, int32_t t
     s.label = (rl_placement){0, shown.width * s.track->em, track, form};
     rl_form narrowest =
         rl_narrowest_form(&settings, rl_track_street(plan->tracks, s.track), s.track->font_size);
-    double neighbour = (narrowest.width + s.track->gap) * s.track->em;
+    /* For its name a street needs one label, so none has to make room for another on its track. */
+    double neighbour = offer->names_only && plan->tracks->centre_count == 0 ? INFINITY : (narrowest.width + s.track->gap) * s.track->em;
     rl_intervals starts = {0};
     settings.overrun = offer->overrun && !plan->stays_within[s.track->street];
     RL_TRY(rl_track_starts(arena, &settings, s.track, shown, &starts));

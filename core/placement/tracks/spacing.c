@@ -2,7 +2,7 @@
  * spacing of it. */
 #include "core/placement/tracks/spacing.h"
 
-#define CELLS_PER_GAP 5
+#define CELLS_PER_GAP 3
 
 /* Over a stretch that bends less, rl_label_gap keeps labels far enough apart. */
 #define SLIGHT_BEND (25 * RL_DEGREE)
