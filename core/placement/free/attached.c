@@ -18,7 +18,6 @@ static const double SHIFTS[] = {0, -0.15, 0.15, -0.3, 0.3, -0.43, 0.43};
 #define SIDE_COST 500.0
 #define BELOW_COST 250.0
 #define WORSE_GAP_COST 500.0
-#define LEVEL_COST 3500.0
 #define KEY_OFF_ROAD_COST 900.0
 
 enum {
@@ -80,28 +79,6 @@ static rl_point towards(const rl_stack *stack, int compass_point, double gap) {
     rl_point way = WAYS[compass_point];
     gap /= rl_distance(way, (rl_point){0, 0});
     return (rl_point){way.x * (stack->width / 2 + gap), way.y * (stack->height / 2 + gap)};
-}
-
-rl_status rl_try_level(rl_search *search, const rl_stack *stack) {
-    rl_point reach = {stack->width + 1, stack->height + 1};
-    for (size_t i = 0; i < search->spots.count; i++) {
-        const rl_spot *spot = &search->spots.items[i];
-        RL_TRY(rl_search_look(search, spot->point, search->site->scene->settings.across, reach));
-        for (int k = 0; k < COMPASS_POINTS; k++) {
-            rl_pose pose = {stack, towards(stack, k, GAPS[0]), 0};
-            pose.flush = -RL_ORDER(pose.middle.x, 0);
-            rl_situation situation;
-            /* With no direction in common, only nearness ties the text to its street. */
-            if (rl_view_place(&search->view, &pose, false, &situation) &&
-                situation.own_distance > 0 && situation.own_distance <= RL_ATTACHED &&
-                situation.other_distance > RL_ATTACHED && !rl_view_misleads(&search->view, &pose))
-                RL_TRY(rl_search_try(search,
-                                     (rl_trial){.pose = pose,
-                                                .fit = RL_FIT_BESIDE,
-                                                .cost = LEVEL_COST + spot->cost + situation.cost}));
-        }
-    }
-    return RL_OK;
 }
 
 rl_status rl_try_keys(rl_search *search, const rl_stack *stack) {

@@ -11,6 +11,7 @@ static const int64_t RANK_WEIGHTS[RL_RANK_COUNT] = {44, 12, 2, 6};
 #define MOST_PRIORITY 4.0 /* is added to the first of them */
 
 enum {
+    SHOWN_BEFORE = 5,
     CANDIDATES_PER_TASK = 256
 };
 
@@ -111,6 +112,14 @@ static rl_status claim_room(contest *c, size_t number, rl_indices *key) {
     return RL_OK;
 }
 
+/* A name that was shown at a coarser scale outweighs several that were not. */
+static int64_t weight_of(const rl_subject *subject, int rank) {
+    if (rank > RL_RANK_KEY)
+        return RANK_WEIGHTS[rank];
+    return RANK_WEIGHTS[rank] * (subject->has_centre ? SHOWN_BEFORE : 1) +
+           (int64_t)rl_min(subject->priority, MOST_PRIORITY);
+}
+
 static rl_status describe(contest *c, const rl_subjects *subjects) {
     rl_indices key = {0};
     RL_TRY(RL_PUSH(&c->arena, c->cover_start, 0));
@@ -119,10 +128,7 @@ static rl_status describe(contest *c, const rl_subjects *subjects) {
         const rl_subject *subject = &subjects->items[own->subject];
         bool is_first = i == 0 || own[-1].subject != own->subject;
         for (int rank = 0; is_first && rank < RL_RANK_COUNT; rank++)
-            RL_TRY(
-                RL_PUSH(&c->arena, c->weights,
-                        RANK_WEIGHTS[rank] +
-                            (rank == 0 ? (int64_t)rl_min(subject->priority, MOST_PRIORITY) : 0)));
+            RL_TRY(RL_PUSH(&c->arena, c->weights, weight_of(subject, rank)));
         for (int32_t rank = 0; rank <= (int32_t)own->rank; rank++)
             RL_TRY(RL_PUSH(&c->arena, c->covers, (int32_t)c->weights.count - RL_RANK_COUNT + rank));
         RL_TRY(RL_PUSH(&c->arena, c->cover_start, (int32_t)c->covers.count));

@@ -59,8 +59,6 @@ static rl_status search_attached(rl_search *search) {
         if (rings.count > 0)
             RL_TRY(rl_try_inside(search, &rings, stack));
         RL_TRY(rl_try_along(search, stack));
-        if (is_deep && settings->beside)
-            RL_TRY(rl_try_level(search, stack));
         RL_TRY(rl_search_keep(search, is_deep ? DEEP_QUOTA : SHALLOW_QUOTA, RL_RANK_ATTACHED,
                               &subject->attached));
     }

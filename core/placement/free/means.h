@@ -10,9 +10,6 @@ rl_status rl_spots_find(rl_search *search);
 /* On the street, and against either side of it. */
 rl_status rl_try_along(rl_search *search, const rl_stack *stack);
 
-/* Level, and against a street that has no one direction. */
-rl_status rl_try_level(rl_search *search, const rl_stack *stack);
-
 /* Level, at the end of a leader. */
 rl_status rl_try_leaders(rl_search *search, const rl_stack *stack);
 

@@ -17,7 +17,9 @@ rl_status rl_search_look(rl_search *search, rl_point origin, rl_point direction,
     view->origin = origin;
     view->direction = direction;
     view->em = search->subject->model.em;
-    return rl_view_open(view, search->site, search->worker, search->subject->model.street, reach);
+    RL_TRY(rl_view_open(view, search->site, search->worker, search->subject->model.street, reach));
+    return search->subject->square ? RL_OK
+                                   : rl_view_add_squares(view, search->site, search->worker, reach);
 }
 
 rl_status rl_search_try(rl_search *search, rl_trial trial) {

@@ -38,6 +38,19 @@ static rl_status add_outlines(rl_site *site, int32_t area) {
     return RL_OK;
 }
 
+static rl_status index_squares(rl_site *site) {
+    const rl_map *map = site->scene->map;
+    rl_arena *arena = &site->scene->workers->kept;
+    for (size_t i = 0; i < map->rings.count; i++) {
+        const rl_point *points = rl_line_points(map, &map->rings.items[i]);
+        for (int32_t k = 1; k < map->rings.items[i].point_count; k++)
+            RL_TRY(
+                RL_PUSH(arena, site->square_edges, (rl_obstacle_edge){points[k - 1], points[k]}));
+    }
+    return rl_index_build(arena, site->square_edges.items, site->square_edges.count, edge_box,
+                          &site->square_index);
+}
+
 rl_status rl_site_create(rl_plan *plan, rl_tracks *tracks, rl_lexicon *lexicon, rl_site *site) {
     const rl_map *map = plan->scene->map;
     rl_arena *arena = &plan->scene->workers->kept;
@@ -54,6 +67,7 @@ rl_status rl_site_create(rl_plan *plan, rl_tracks *tracks, rl_lexicon *lexicon, 
                           &site->area_index));
     RL_TRY(rl_index_build(arena, site->outlines.items, site->outlines.count, outline_box,
                           &site->outline_index));
+    RL_TRY(index_squares(site));
     return rl_track_index_build(arena, &tracks->list, &site->track_index);
 }
 

@@ -25,6 +25,8 @@ typedef struct rl_site {
     rl_index edge_index;                /* of the map's obstacle edges */
     rl_index area_index, outline_index; /* of its obstacle areas, and of `outlines` */
     RL_ARRAY(struct rl_outline) outlines;
+    RL_ARRAY(rl_obstacle_edge) square_edges;
+    rl_index square_index; /* of those */
     rl_index figure_index; /* of the plan's figures, as of the last rl_site_settle */
 } rl_site;
 

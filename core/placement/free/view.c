@@ -27,18 +27,21 @@ rl_status rl_view_add(rl_view *view, rl_worker *worker, rl_point a, rl_point b, 
     return RL_PUSH(&worker->scratch, view->roads[role], road);
 }
 
-rl_status rl_view_open(rl_view *view, const rl_site *site, rl_worker *worker, int32_t street,
-                       rl_point reach) {
-    const rl_network *network = site->network;
+/* A box on the map that holds all that can matter. */
+static rl_box surroundings(const rl_view *view, rl_point reach) {
     rl_point along = {fabs(view->direction.x), fabs(view->direction.y)};
     rl_point corner = {(along.x * reach.x + along.y * reach.y) * view->em,
                        (along.y * reach.x + along.x * reach.y) * view->em};
+    return rl_box_around(rl_step(view->origin, corner, -1), rl_step(view->origin, corner, 1),
+                         (along.x + along.y) * ALONGSIDE * view->em);
+}
+
+rl_status rl_view_open(rl_view *view, const rl_site *site, rl_worker *worker, int32_t street,
+                       rl_point reach) {
+    const rl_network *network = site->network;
     for (int role = 0; role < RL_ROAD_ROLES; role++)
         view->roads[role].count = 0;
-    RL_TRY(rl_worker_search(worker, &network->segment_index,
-                            rl_box_around(rl_step(view->origin, corner, -1),
-                                          rl_step(view->origin, corner, 1),
-                                          2 * ALONGSIDE * view->em)));
+    RL_TRY(rl_worker_search(worker, &network->segment_index, surroundings(view, reach)));
     for (size_t i = 0; i < worker->hits.count; i++) {
         const rl_segment *segment = &network->segments.items[worker->hits.items[i]];
         const rl_point *ends = rl_segment_ends(site->scene->map, segment);
@@ -46,6 +49,16 @@ rl_status rl_view_open(rl_view *view, const rl_site *site, rl_worker *worker, in
                             : segment->street == street   ? RL_ROAD_OWN
                                                           : RL_ROAD_OTHER;
         RL_TRY(rl_view_add(view, worker, ends[0], ends[1], role, reach));
+    }
+    return RL_OK;
+}
+
+rl_status rl_view_add_squares(rl_view *view, const rl_site *site, rl_worker *worker,
+                              rl_point reach) {
+    RL_TRY(rl_worker_search(worker, &site->square_index, surroundings(view, reach)));
+    for (size_t i = 0; i < worker->hits.count; i++) {
+        const rl_obstacle_edge *edge = &site->square_edges.items[worker->hits.items[i]];
+        RL_TRY(rl_view_add(view, worker, edge->a, edge->b, RL_ROAD_OTHER, reach));
     }
     return RL_OK;
 }

@@ -46,6 +46,10 @@ typedef struct rl_situation {
 rl_status rl_view_open(rl_view *view, const rl_site *site, rl_worker *worker, int32_t street,
                        rl_point reach);
 
+/* Adds the outlines of the squares likewise, as other streets. */
+rl_status rl_view_add_squares(rl_view *view, const rl_site *site, rl_worker *worker,
+                              rl_point reach);
+
 /* Adds a line that is not in the network, if it can matter likewise. */
 rl_status rl_view_add(rl_view *view, rl_worker *worker, rl_point a, rl_point b, rl_road_role role,
                       rl_point reach);
