@@ -19,6 +19,8 @@ enum {
  * that it has tried. */
 #define LEADER_SAVING 0.85
 
+#define INSIDE_BONUS 2500.0 /* the middle of a ring is where a reader looks for its name */
+
 #define FINEST_STEP 0.4 /* em, between labels on a track */
 
 static double longest_chord(const rl_site *site, const rl_subject *subject) {
@@ -58,6 +60,8 @@ static rl_status search_attached(rl_search *search) {
             continue;
         if (rings.count > 0)
             RL_TRY(rl_try_inside(search, &rings, stack));
+        for (size_t k = 0; k < search->trials.count; k++)
+            search->trials.items[k].cost -= INSIDE_BONUS;
         RL_TRY(rl_try_along(search, stack));
         RL_TRY(rl_search_keep(search, is_deep ? DEEP_QUOTA : SHALLOW_QUOTA, RL_RANK_ATTACHED,
                               &subject->attached));
