@@ -8,6 +8,7 @@
 #include "core/placement/roads/separate.h"
 #include "core/placement/roads/texts.h"
 #include "core/placement/sheet/page.h"
+#include "core/placement/tiles/seams.h"
 
 /* The work allowed where lines crowd. Real cities use a small part of it. */
 #define CROWDING_WORK 4e8
@@ -19,6 +20,8 @@ typedef struct {
     rl_result *result;
     rl_arena arena, page_arena;
     rl_map page_map;
+    rl_frame tile_frame;
+    rl_point tile_ring[5];
     rl_earlier_labels previous;
     rl_centre_list centres, next_centres; /* of the scale before, and of this one */
     rl_summary summary;
@@ -76,7 +79,7 @@ static rl_status label_page(run *r, rl_interval share) {
                                        (size_t)regions->start[i + 1], page.streets.list.count)));
         clear_workers(scene);
     }
-    if (r->wants_advice)
+    if (r->wants_advice && (!r->map->given.tile || r->summary.streets > 0))
         RL_TRY(rl_advise(scene, &page.streets, &r->summary));
     rl_arena_free(&r->page_arena);
     return RL_OK;
@@ -90,6 +93,10 @@ static rl_status label_at_scale(run *r, double scale, rl_interval share) {
     r->summary.scale = scale;
     r->centres = r->next_centres;
     r->next_centres = (rl_centre_list){0};
+    if (r->map->given.tile) {
+        r->tile_frame = rl_seams_frame(r->map, scale, r->tile_ring);
+        settings->frame = &r->tile_frame;
+    }
     if (frames == 0)
         RL_TRY(label_page(r, share));
     for (size_t i = 0; i < frames; i++) {
@@ -148,7 +155,7 @@ static rl_status label_all_scales(run *r) {
     rl_numbers scales = {0};
     RL_TRY(list_scales(r, &scales));
     RL_TRY(rl_previous_gather(&r->arena, map, &r->previous));
-    for (size_t i = 0; i < map->given.previous.count; i++)
+    for (size_t i = 0; i < map->given.previous.count && !map->given.tile; i++)
         if (map->given.previous.items[i].label_id > r->result->last_label_id)
             r->result->last_label_id = map->given.previous.items[i].label_id;
     rl_attributes_tell(map);
@@ -162,7 +169,8 @@ static rl_status label_all_scales(run *r) {
         RL_TRY(label_at_scale(r, scales.items[i],
                               part_of((rl_interval){0, 1}, i, i + 1, scales.count)));
     }
-    RL_TRY(carry_pins(r));
+    if (!map->given.tile)
+        RL_TRY(carry_pins(r));
     return rl_job_stage(r->scene.job, "curves", 1, 1);
 }
 

@@ -5,21 +5,27 @@
 #include "core/placement/free/naming.h"
 #include "core/placement/roads/build.h"
 #include "core/placement/sheet/stranded.h"
+#include "core/placement/tiles/seams.h"
 
 static rl_status build_tracks(rl_scene *scene, const rl_network *network, rl_tracks *tracks) {
     RL_TRY(rl_tracks_lay(scene, network, tracks));
     if (scene->settings.keep_sections)
         RL_TRY(rl_tracks_note_reasons(scene, tracks, RL_OBSTRUCTED));
     RL_TRY(rl_tracks_avoid_barriers(scene, tracks));
-    return scene->settings.keep_sections ? rl_tracks_note_reasons(scene, tracks, RL_POSSIBLE)
-                                         : RL_OK;
+    bool needs_reasons = scene->settings.keep_sections || scene->map->given.tile;
+    return needs_reasons ? rl_tracks_note_reasons(scene, tracks, RL_POSSIBLE) : RL_OK;
 }
 
 /* Places what does not compete for sections: earlier labels, and the first of each street's. */
-static rl_status settle_figures(rl_page_work *page, rl_tracks *tracks, rl_plan *plan) {
+static rl_status settle_figures(rl_page_work *page, rl_tracks *tracks, rl_plan *plan,
+                                rl_seams *seams) {
     rl_site site;
     RL_TRY(rl_site_create(plan, tracks, &page->result->lexicon, &site));
     RL_TRY(rl_previous_keep(&site, page->previous, page->summary));
+    if (page->scene->map->given.tile) {
+        RL_TRY(rl_seams_open(plan, seams));
+        page->scene->settings.bounded = seams->bounded;
+    }
     RL_TRY(rl_carry_stranded(&site, &page->centres, page->result->labels.items));
     return rl_name_everything(&site, &page->centres);
 }
@@ -30,22 +36,29 @@ static rl_status settle_figures(rl_page_work *page, rl_tracks *tracks, rl_plan *
  */
 static int64_t bound_of_finished(const rl_plan *plan, int64_t bound) {
     const rl_network *network = plan->tracks->network;
+    const bool *bounded = plan->scene->settings.bounded;
     int64_t within_reach = 0;
     for (size_t i = 0; i < network->sections.count; i++) {
+        if (bounded && !bounded[i])
+            continue;
         within_reach += plan->offered[i] || plan->covering[i] > 0;
         bound += plan->covering[i] > 0 && !plan->solved[i];
     }
     return bound < within_reach ? bound : within_reach;
 }
 
-static rl_status deliver(rl_page_work *page, rl_plan *plan) {
+static rl_status deliver(rl_page_work *page, rl_plan *plan, rl_seams *seams) {
     rl_scene *scene = page->scene;
     rl_result *result = page->result;
     RL_TRY(rl_plan_draw(plan, &result->lexicon));
     RL_TRY(rl_keys_number(scene, &result->lexicon, &page->grid, &plan->figures));
     RL_TRY(rl_centres_hand_on(scene, &page->centres, &plan->figures));
+    if (scene->map->given.tile)
+        RL_TRY(rl_seams_choose(seams, plan));
     size_t row = result->labels.count;
     RL_TRY(rl_result_add(result, plan, &page->streets, &page->grid, page->summary));
+    if (scene->map->given.tile)
+        RL_TRY(rl_seams_count(seams, plan, result, page->summary));
     for (size_t i = 0; scene->settings.steady && i < plan->figures.count; i++) {
         const rl_figure *figure = &plan->figures.items[i];
         RL_TRY(RL_PUSH(&result->arena, *page->next_centres,
@@ -63,6 +76,7 @@ rl_status rl_region_label(rl_page_work *page, int32_t region, rl_interval share)
     rl_network network = {0};
     rl_tracks tracks = {0};
     rl_plan plan;
+    rl_seams seams = {0};
     int64_t bound = 0;
     RL_TRY(rl_stage(scene, "sections", share, 0, 0.15));
     RL_TRY(rl_network_build(scene, &page->streets, &page->regions, region, &network));
@@ -74,7 +88,7 @@ rl_status rl_region_label(rl_page_work *page, int32_t region, rl_interval share)
     RL_TRY(rl_plan_create(scene, &tracks, &plan));
     if (has_naming) {
         RL_TRY(rl_stage(scene, "names", share, 0.35, named));
-        RL_TRY(settle_figures(page, &tracks, &plan));
+        RL_TRY(settle_figures(page, &tracks, &plan, &seams));
     }
     RL_TRY(rl_stage(scene, "solve", share, named, 0.9));
     RL_TRY(rl_plan_choose(&plan, page->summary, &bound));
@@ -84,5 +98,5 @@ rl_status rl_region_label(rl_page_work *page, int32_t region, rl_interval share)
     RL_TRY(rl_plan_centre(&plan));
     RL_TRY(rl_plan_check(&plan));
     page->summary->upper_bound += bound_of_finished(&plan, bound);
-    return deliver(page, &plan);
+    return deliver(page, &plan, &seams);
 }

@@ -9,7 +9,7 @@ enum {
     MAX_CELLS = 1000000 /* of one page's grid */
 };
 
-/* The ways in which a street can be named, from the mildest on. */
+/* In the order of RL_MEANS_NAMES. */
 typedef enum {
     ON_ROAD,
     STACKED,
@@ -107,7 +107,8 @@ static bool has_index(const rl_scene *scene) {
 
 /* To a reader of the index, pieces of one name in the same or neighbouring cells are one street. So
  * they all get the cells of the whole, but for those that a key stands for. */
-static rl_status locate_streets(rl_result *result, const rl_plan *plan, const rl_streets *streets, const rl_grid *grid) {
+static rl_status locate_streets(rl_result *result, const rl_plan *plan, const rl_streets *streets,
+                                const rl_grid *grid) {
     const rl_network *network = plan->tracks->network;
     size_t count = network->streets.count;
     rl_street_entry *entries = result->streets.items + result->streets.count - count;
@@ -118,22 +119,21 @@ static rl_status locate_streets(rl_result *result, const rl_plan *plan, const rl
     for (size_t i = 0; i < count; i++) {
         cells[i] = rl_grid_locate(grid, plan->scene->map, streets, network->streets.items[i]);
         for (size_t k = i; k-- > 0 && entries[k].name == entries[i].name;)
-            if (!entries[i].key && !entries[k].key && rl_boxes_meet(rl_box_grown(cells[i], 1), cells[k]))
+            if (!entries[i].key && !entries[k].key &&
+                rl_boxes_meet(rl_box_grown(cells[i], 1), cells[k]))
                 rl_sets_join(sets, (int32_t)i, (int32_t)k);
     }
     for (int32_t i = 0; (size_t)i < count; i++)
         cells[rl_sets_find(sets, i)] = rl_box_union(cells[rl_sets_find(sets, i)], cells[i]);
     for (int32_t i = 0; (size_t)i < count; i++)
-        RL_TRY(rl_lexicon_keep(&result->lexicon, rl_cells_name(cells[rl_sets_find(sets, i)]).text, &entries[i].grid));
+        RL_TRY(rl_lexicon_keep(&result->lexicon, rl_cells_name(cells[rl_sets_find(sets, i)]).text,
+                               &entries[i].grid));
     return RL_OK;
 }
 
 static rl_status add_streets(rl_result *result, const rl_plan *plan, const rl_streets *streets,
                              const rl_grid *grid, rl_summary *summary) {
     static const char *const MEANS[] = {"road", "stack", "beside", "leader", "key", ""};
-    int64_t *const counts[] = {&summary->streets_on_road, &summary->streets_stacked,
-                               &summary->streets_beside, &summary->streets_by_leader,
-                               &summary->streets_by_key};
     const rl_scene *scene = plan->scene;
     const rl_network *network = plan->tracks->network;
     const rl_figure **mildest = NULL;
@@ -155,12 +155,12 @@ static rl_status add_streets(rl_result *result, const rl_plan *plan, const rl_st
                                  .key = mildest[i] ? rl_key_number(mildest[i]) : 0,
                                  .page = scene->settings.page};
         RL_TRY(RL_PUSH(&result->arena, result->streets, entry));
-        summary->streets++;
-        summary->streets_named += how != NAMELESS;
-        if (how != NAMELESS)
-            ++*counts[how];
+        if (!scene->map->given.tile)
+            rl_summary_add_street(summary, entry.means);
     }
-    return has_index(scene) && network->streets.count > 0 ? locate_streets(result, plan, streets, grid) : RL_OK;
+    return has_index(scene) && network->streets.count > 0
+               ? locate_streets(result, plan, streets, grid)
+               : RL_OK;
 }
 
 static rl_status add_sections(rl_result *result, const rl_plan *plan) {
@@ -196,12 +196,14 @@ rl_status rl_result_add(rl_result *result, rl_plan *plan, const rl_streets *stre
                         const rl_grid *grid, rl_summary *summary) {
     const rl_settings *settings = &plan->scene->settings;
     const rl_network *network = plan->tracks->network;
-    for (size_t i = 0; i < network->sections.count; i++) {
+    for (size_t i = 0; i < network->sections.count && !plan->scene->map->given.tile; i++) {
         summary->sections += network->sections.items[i].counts;
         summary->identified += plan->covering[i] > 0;
     }
     for (size_t i = 0; i < plan->figures.count; i++) {
         rl_figure *figure = &plan->figures.items[i];
+        if (figure->label_id == 0)
+            figure->label_id = rl_unique_number(settings, ++result->last_label_id);
         RL_TRY(rl_result_add_figure(result, plan->scene->map->options, figure, settings->scale,
                                     settings->page));
         summary->labels++;
@@ -218,7 +220,7 @@ rl_status rl_result_add_page(rl_result *result, const rl_scene *scene, const rl_
                     .rotation = frame ? frame->rotation : 0,
                     .scale = scene->settings.scale,
                     .page = scene->settings.page};
-    if (frame) {
+    if (frame && !scene->map->given.tile) {
         area.point_count = (size_t)frame->ring.count;
         RL_TRY(keep_points(result, frame->ring.points, area.point_count, &area.xy));
         RL_TRY(RL_PUSH(&result->arena, result->pages, area));

@@ -6,8 +6,6 @@
 /* Whatever the options, a label never curls back on itself. */
 #define MAX_BEND (150 * RL_DEGREE)
 
-#define CALM_SPACING 15.0 /* mm */
-
 /* Along a slight bend, two labels are this much further apart than in a straight line. */
 #define SLIGHT_BEND_DETOUR 1.03
 
@@ -26,6 +24,10 @@ static rl_status list_sizes(const rl_map *map, rl_arena *arena, rl_numbers *size
         if ((size_t)number == sizes->count)
             RL_TRY(RL_PUSH(arena, *sizes, line->font_size));
     }
+    const rl_tile *tile = map->given.tile;
+    for (size_t i = 0; tile && i < tile->sizes.count; i++)
+        if (rl_table_find(&seen, &tile->sizes.items[i], sizeof(double)) < 0)
+            RL_TRY(RL_PUSH(arena, *sizes, tile->sizes.items[i]));
     RL_SORT(*sizes, rl_number_order);
     return RL_OK;
 }
@@ -41,15 +43,13 @@ static rl_settings from_options(const rl_options *options, double scale) {
     int solver = rl_span_index(rl_span_of(rl_options_get(options, "solver")), RL_SOLVER_NAMES);
     double angle = rl_options_number(options, "max-angle") * RL_DEGREE;
     bool calm = rl_options_flag(options, "every-street");
-    bool has_spacing = rl_span_of(rl_options_get(options, "spacing")).length > 0;
-    double spacing = calm && !has_spacing ? CALM_SPACING : rl_options_number(options, "spacing");
     return (rl_settings){.scale = scale,
                          .metres_per_point = RL_METRES_PER_POINT * scale,
                          .max_angle = angle,
                          .max_corner = rl_min(RL_CORNER * angle, MAX_BEND),
                          .max_sweep = rl_min(RL_SWEEP * angle, MAX_BEND),
                          .repeat = rl_options_number(options, "repeat") / 1000 * scale,
-                         .spacing = spacing * RL_POINTS_PER_MM,
+                         .spacing = rl_spacing_of(options) * RL_POINTS_PER_MM,
                          .min_font_size = rl_options_number(options, "min-font-size"),
                          .abbreviate = rl_options_allow(options, "fit", "abbreviate"),
                          .shrink = rl_options_allow(options, "fit", "shrink"),
@@ -73,7 +73,11 @@ rl_status rl_settings_read(const rl_map *map, double scale, rl_arena *arena, rl_
     *settings = from_options(map->options, scale);
     settings->names_first = settings->calm || settings->steady || rl_allows_outside(settings);
     settings->has_figures = rl_allows_outside(settings) || map->squares.count > 0 ||
-                            map->given.previous.count > 0 || has_refs(map);
+                            map->given.previous.count > 0 || map->given.tile || has_refs(map);
+    if (map->given.tile) {
+        settings->part = map->given.tile->number;
+        settings->part_count = map->given.tile->count;
+    }
     if (rl_uses_tree_solver(settings) && (settings->names_first || settings->spacing > 0))
         return RL_FAIL(error, RL_ERROR_ARGUMENT,
                        "the tree solvers know only the paper's model; --every-street, --outside, "

@@ -21,9 +21,11 @@ typedef struct rl_settings {
     bool keep_sections;
     rl_solve_settings solve;
 
-    rl_numbers sizes;         /* on a calm map, the roads' font sizes in rising order */
-    const rl_frame *frame;    /* or NULL */
-    int32_t page;             /* 0 without a frame */
+    rl_numbers sizes;      /* on a calm map, the roads' font sizes in rising order */
+    const rl_frame *frame; /* or NULL */
+    int32_t page;          /* 0 without a frame */
+    const bool
+        *bounded; /* the sections of the region that the solver's bound is on; NULL for all */
     int32_t part, part_count; /* of a map in tiles: see rl_unique_number. Else 0 and 1 */
     rl_point across;          /* the unit vector along which horizontal text reads */
 } rl_settings;
@@ -31,6 +33,16 @@ typedef struct rl_settings {
 /* The settings for a map without a frame. `arena` takes the sizes. */
 rl_status rl_settings_read(const rl_map *map, double scale, rl_arena *arena, rl_settings *settings,
                            rl_error *error);
+
+#define RL_CALM_SPACING 15.0 /* mm */
+
+/* The least gap between two labels of one street, in mm on paper. */
+static inline double rl_spacing_of(const rl_options *options) {
+    bool is_given = rl_span_of(rl_options_get(options, "spacing")).length > 0;
+    return !is_given && rl_options_flag(options, "every-street")
+               ? RL_CALM_SPACING
+               : rl_options_number(options, "spacing");
+}
 
 static inline bool rl_allows_outside(const rl_settings *settings) {
     return settings->stack || settings->beside || settings->leader || settings->key;

@@ -29,8 +29,14 @@ static rl_status improve(rl_plan *plan, rl_candidates *candidates, round_work *r
                                     solve.time_limit};
     rl_packing_problem problem = rl_candidates_problem(candidates);
     rl_packing_outcome outcome = {0};
+    const bool *bounded = scene->settings.bounded;
+    bool *counted = NULL;
+    RL_TRY(RL_ALLOC(candidates->arena, counted, candidates->targets.count));
+    for (size_t i = 0; i < candidates->targets.count; i++)
+        counted[i] =
+            candidates->is_section.items[i] && (!bounded || bounded[candidates->targets.items[i]]);
     if (round->summary)
-        problem.counted = candidates->is_section.items;
+        problem.counted = counted;
     RL_TRY(rl_packing_solve(&problem, settings, scene->job, candidates->chosen.items, &outcome));
     if (round->summary) {
         round->summary->parts += (int64_t)outcome.parts;
@@ -100,7 +106,8 @@ rl_status rl_plan_choose(rl_plan *plan, rl_summary *summary, int64_t *bound) {
     rl_plan_tally_all(plan, plan->labels.items, plan->labels.count, 1);
     *bound = last.bound;
     for (size_t i = 0; i < plan->tracks->network->sections.count; i++) {
-        *bound += plan->weights[i] == 0; /* settled by a figure */
+        if (!settings->bounded || settings->bounded[i])
+            *bound += plan->weights[i] == 0; /* settled by a figure */
         plan->solved[i] = plan->covering[i] > 0;
     }
     return RL_OK;

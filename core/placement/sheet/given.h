@@ -1,9 +1,9 @@
-/* What a map is given besides its roads: frames, and the labels of an earlier result. */
+/* What a map is given besides its roads: frames, earlier labels, and its place among tiles. */
 #ifndef RL_SHEET_GIVEN_H
 #define RL_SHEET_GIVEN_H
 
 #include "core/geometry/ring.h"
-#include "roadlabel.h"
+#include "core/placement/tiles/tile.h"
 
 typedef struct rl_frame {
     rl_ring ring;
@@ -16,6 +16,7 @@ typedef struct rl_frame {
 typedef struct rl_given {
     RL_ARRAY(rl_frame) frames;
     RL_ARRAY(rl_label) previous; /* no text in these is NULL but `font` */
+    const rl_tile *tile;         /* NULL for a whole map. It is the caller's */
 } rl_given;
 
 #endif

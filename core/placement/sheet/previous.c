@@ -101,7 +101,7 @@ static bool belongs(const rl_settings *settings, const rl_figure *figure) {
     const rl_label *first = figure->rows->previous;
     if (first->scale != 0 && fabs(first->scale / settings->scale - 1) > 1e-6)
         return false;
-    if (!settings->frame)
+    if (settings->page == 0)
         return true;
     return first->page > 0 ? first->page == settings->page
                            : rl_ring_holds(settings->frame->ring, rl_figure_middle(figure));
@@ -247,7 +247,7 @@ static rl_status decide(keeping *k, size_t number) {
     rl_figure *figure = &k->figures.items[number];
     bool stays = false;
     RL_TRY(find_subject(site, figure, &stays));
-    if (figure->pinned && !stays && *figure->name) {
+    if (figure->pinned && !stays && *figure->name && !site->scene->map->given.tile) {
         k->summary->pins_adrift++;
         rl_notify(site->scene->map->options,
                   "the pinned label \"%.80s\" (label_id %lld) was kept, but nothing called "
@@ -285,6 +285,9 @@ static rl_status list_figures(keeping *k, const rl_earlier_labels *labels) {
 }
 
 rl_status rl_previous_keep(rl_site *site, rl_earlier_labels *labels, rl_summary *summary) {
+    rl_summary uncounted = {0}; /* a neighbour's labels are counted by the neighbour */
+    if (site->scene->map->given.tile)
+        summary = &uncounted;
     keeping k = {.site = site, .summary = summary};
     RL_TRY(list_figures(&k, labels));
     for (size_t i = 0; i < k.figures.count; i++) {
