@@ -39,13 +39,10 @@ rl_status rl_naming_create(rl_site *site, rl_naming *naming) {
     const rl_tracks *tracks = site->tracks;
     *naming = (rl_naming){.site = site};
     RL_TRY(RL_ALLOC(arena, naming->sides, 2 * (size_t)tracks->zone_count));
-    RL_TRY(RL_ALLOC(arena, naming->side_tracks, 2 * (size_t)tracks->zone_count));
     for (size_t i = 0; i < tracks->list.count; i++) {
         rl_marks zones = tracks->list.items[i].zones;
-        for (const rl_mark *side = zones.first; side < zones.end; side++) {
+        for (const rl_mark *side = zones.first; side < zones.end; side++)
             naming->sides[side->number] = side;
-            naming->side_tracks[side->number] = (int32_t)i;
-        }
     }
     return RL_OK;
 }
@@ -134,10 +131,10 @@ static rl_status find_zone_holders(pooling *p, const rl_candidate *own) {
                                    rl_placement_stretch(&own->placement));
     for (const rl_mark *zone = zones.first; zone < zones.end; zone++) {
         int32_t side = rl_other_of_pair(zone->number);
-        int32_t street = rl_plan_track(plan, naming->side_tracks[side])->street;
+        int32_t street = rl_plan_track(plan, plan->tracks->side_tracks[side])->street;
         const rl_subject *other = &naming->subjects.items[street];
         if (street != own->subject && is_on_track(other) && rl_reaches(&own->placement, zone) &&
-            other->label.placement.track == naming->side_tracks[side] &&
+            other->label.placement.track == plan->tracks->side_tracks[side] &&
             rl_reaches(&other->label.placement, naming->sides[side]))
             RL_TRY(RL_PUSH(&p->arena, p->holders, street));
     }

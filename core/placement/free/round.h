@@ -9,9 +9,8 @@
 typedef struct rl_naming {
     rl_site *site;
     rl_subjects subjects;
-    rl_placements locked; /* labels that stay; unlike the subjects' own they are tallied */
-    int32_t *side_tracks; /* for each side of a zone, its track */
-    const rl_mark **sides;
+    rl_placements locked;  /* labels that stay; unlike the subjects' own they are tallied */
+    const rl_mark **sides; /* of the zones, by their numbers */
 } rl_naming;
 
 typedef struct rl_round {

@@ -58,7 +58,12 @@ static rl_status add_cover(builder *b, int32_t target) {
     return add_once(b->made->arena, &b->made->covers, RL_LAST(b->made->cover_start), target);
 }
 
-static rl_status add_claim(builder *b, int32_t zone) {
+/* A label reaches a zone twice only if both of its sides are on the label's track. */
+static rl_status add_claim(builder *b, int32_t side) {
+    const int32_t *tracks = b->plan->tracks->side_tracks;
+    int32_t zone = side / 2;
+    if (tracks[side] != tracks[rl_other_of_pair(side)])
+        return RL_PUSH(b->made->arena, b->made->claims, zone);
     return add_once(b->made->arena, &b->made->claims, RL_LAST(b->made->claim_start), zone);
 }
 
@@ -76,7 +81,7 @@ static rl_status describe(builder *b, const rl_placement *label, size_t clique) 
             RL_TRY(add_cover(b, cover->number));
     for (const rl_mark *zone = zones.first; zone < zones.end; zone++) {
         if (rl_reaches(label, zone)) {
-            RL_TRY(add_claim(b, zone->number / 2));
+            RL_TRY(add_claim(b, zone->number));
             crossings += zone->crossing;
         }
     }

@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     rl_plan *plan;
+    rl_worker *worker; /* to list on, or NULL for all */
     rl_candidates *made;
     rl_indices zones; /* that have a number in the problem */
     batch batches[BATCHES_AT_ONCE];
@@ -95,8 +96,10 @@ static rl_status list_and_join(joining *j, rl_offer offer) {
         size_t count = 0;
         while (count < BATCHES_AT_ONCE && offer.first_track < offer.end_track)
             j->batches[count++] = (batch){.offer = split_off(&offer)};
-        rl_status status = rl_scene_run(j->plan->scene, count, list_batch, j);
+        rl_status status = j->worker ? RL_OK : rl_scene_run(j->plan->scene, count, list_batch, j);
         for (size_t i = 0; i < count; i++) {
+            if (status == RL_OK && j->worker)
+                status = list_batch(j, i, j->worker);
             if (status == RL_OK)
                 status = join(j, &j->batches[i].listed);
             rl_arena_free(&j->batches[i].arena);
@@ -106,8 +109,13 @@ static rl_status list_and_join(joining *j, rl_offer offer) {
     return RL_OK;
 }
 
-rl_status rl_candidates_create(rl_plan *plan, rl_offer offer, rl_candidates *candidates) {
-    joining j = {.plan = plan, .made = candidates};
+rl_status rl_candidates_create(rl_plan *plan, rl_worker *worker, rl_offer offer,
+                               rl_candidates *candidates) {
+    joining j; /* its batches are too many to clear for each street */
+    j.plan = plan;
+    j.worker = worker;
+    j.made = candidates;
+    j.zones = (rl_indices){0};
     rl_status status = list_and_join(&j, offer);
     for (size_t i = 0; i < j.zones.count; i++)
         plan->zone_numbers[j.zones.items[i]] = 0;

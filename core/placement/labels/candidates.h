@@ -31,7 +31,10 @@ typedef struct rl_candidates {
     int32_t resource_count;
 } rl_candidates;
 
-rl_status rl_candidates_create(rl_plan *plan, rl_offer offer, rl_candidates *candidates);
+/* Lists them on all threads if `worker` is NULL. Workers may each list a street at once, provided
+ * that those streets share no zone. */
+rl_status rl_candidates_create(rl_plan *plan, rl_worker *worker, rl_offer offer,
+                               rl_candidates *candidates);
 
 rl_packing_problem rl_candidates_problem(const rl_candidates *candidates);
 

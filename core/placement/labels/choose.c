@@ -57,7 +57,7 @@ static rl_status solve_round(rl_plan *plan, rl_interval progress, round_work *ro
     rl_candidates candidates = {.arena = &arena};
     rl_status status = rl_job_stage(scene->job, "candidates", progress.from, listed);
     if (status == RL_OK)
-        status = rl_candidates_create(plan, round->offer, &candidates);
+        status = rl_candidates_create(plan, NULL, round->offer, &candidates);
     if (status == RL_OK)
         status = rl_job_stage(scene->job, "solve", listed, progress.to);
     if (status == RL_OK && candidates.labels.count > 0)

@@ -9,123 +9,164 @@
 
 typedef struct {
     rl_plan *plan;
-    rl_offer offer;
+    rl_worker *worker;
+    int32_t street;
+    int32_t wave; /* later than that of any street before it with which it shares a zone */
     const rl_placement *labels; /* the street's, so far */
     size_t label_count;
-    int64_t weight; /* that other labels in their place must cover */
+    int64_t weight;       /* that other labels in their place must cover */
+    rl_placements milder; /* those, in the worker's kept memory, once they are found */
+    bool is_done;
 } street_work;
 
-/* Appends the street's best labels with this fallback to `labels`, if they do as well. */
-static rl_status solve_form(street_work *s, rl_arena *arena, int form, rl_placements *labels,
-                            bool *done) {
+typedef struct {
+    RL_ARRAY(street_work) streets;
+    rl_groups waves;
+    int32_t wave;
+} softening;
+
+/* Finds the street's best labels with this fallback, if they do as well. */
+static rl_status solve_form(street_work *s, rl_arena *arena, int form) {
     rl_plan *plan = s->plan;
-    rl_worker *worker = plan->scene->workers;
+    const rl_settings *settings = &plan->scene->settings;
     rl_candidates candidates = {.arena = arena};
     rl_placements seeds = {0};
-    for (size_t i = 0; i < s->label_count; i++)
-        if (!plan->scene->settings.calm &&
-            (s->labels[i].form == 0 || s->labels[i].form == rl_unshrunk(form) ||
-             s->labels[i].form == form))
-            RL_TRY(RL_PUSH(candidates.arena, seeds, s->labels[i]));
-    s->offer.fallback = form;
-    s->offer.seeds = seeds.items;
-    s->offer.seed_count = seeds.count;
-    RL_TRY(rl_candidates_create(plan, s->offer, &candidates));
+    for (size_t i = 0; i < s->label_count && !settings->calm; i++)
+        if (s->labels[i].form == 0 || s->labels[i].form == rl_unshrunk(form) ||
+            s->labels[i].form == form)
+            RL_TRY(RL_PUSH(arena, seeds, s->labels[i]));
+    rl_offer offer = {.first_track = plan->tracks->street_start[s->street],
+                      .end_track = plan->tracks->street_start[s->street + 1],
+                      .fallback = form,
+                      .overrun = settings->overrun && !settings->calm,
+                      .seeds = seeds.items,
+                      .seed_count = seeds.count};
+    RL_TRY(rl_candidates_create(plan, s->worker, offer, &candidates));
     int64_t reachable = 0;
     for (size_t i = 0; i < candidates.weights.count; i++)
         reachable += candidates.weights.items[i];
-    if (reachable >= s->weight && candidates.labels.count > 0) {
-        rl_packing_problem problem = rl_candidates_problem(&candidates);
-        rl_job job = {.threads = 1, .error = worker->error};
-        rl_packing_outcome outcome = {0};
-        RL_TRY(rl_packing_solve(&problem, (rl_packing_settings){.effort = 1}, &job,
-                                candidates.chosen.items, &outcome));
-        *done = outcome.weight >= s->weight;
-    }
-    if (*done)
-        RL_TRY(rl_candidates_take(&candidates, &worker->kept, labels));
-    return RL_OK;
+    if (reachable < s->weight || candidates.labels.count == 0)
+        return RL_OK;
+    rl_packing_problem problem = rl_candidates_problem(&candidates);
+    rl_job job = {.threads = 1, .error = s->worker->error};
+    rl_packing_outcome outcome = {0};
+    RL_TRY(rl_packing_solve(&problem, (rl_packing_settings){.effort = 1}, &job,
+                            candidates.chosen.items, &outcome));
+    s->is_done = outcome.weight >= s->weight;
+    return s->is_done ? rl_candidates_take(&candidates, &s->worker->kept, &s->milder) : RL_OK;
 }
 
-static rl_status try_form(street_work *s, int form, rl_placements *labels, bool *done) {
+static rl_status try_form(street_work *s, int form) {
     rl_arena arena = {0};
-    rl_status status = solve_form(s, &arena, form, labels, done);
+    rl_status status = solve_form(s, &arena, form);
     rl_arena_free(&arena);
     return status;
 }
 
-/* The weight of the street's name, and of the centres that its labels keep. */
-static int64_t essential_weight(const street_work *s, int32_t street) {
-    const rl_plan *plan = s->plan;
-    int64_t weight = plan->weights[rl_name_target(plan->tracks, street)];
+/* Only the street's name, and the centres that its labels keep, have to stay covered. */
+static rl_status soften_calmly(street_work *s) {
+    rl_plan *plan = s->plan;
+    int32_t own = plan->forms[s->street];
+    s->weight = plan->weights[rl_name_target(plan->tracks, s->street)];
+    if (s->weight == 0) /* a kept label names it, whose form the others must have */
+        return RL_OK;
     for (size_t i = 0; i < s->label_count; i++) {
         const rl_mark *centre = rl_plan_centre_of(plan, &s->labels[i]);
-        weight += centre ? plan->weights[centre->number] : 0;
+        s->weight += centre ? plan->weights[centre->number] : 0;
     }
-    return weight;
-}
-
-static rl_status calm_street(street_work *s, int32_t street, rl_placements *labels, bool *done) {
-    rl_plan *plan = s->plan;
-    int32_t own = plan->forms[street];
-    s->weight = essential_weight(s, street);
-    s->offer.overrun = false;
-    /* Without a weight, the name is that of a kept label, whose form the others must have. */
-    for (int form = 0;
-         form < own && !*done && plan->weights[rl_name_target(plan->tracks, street)] > 0; form++) {
-        if (!rl_plan_form(plan, s->labels->track, form).text)
-            continue;
-        plan->forms[street] = form;
-        RL_TRY(try_form(s, form, labels, done));
+    for (int form = 0; form < own && !s->is_done; form++) {
+        plan->forms[s->street] = form;
+        if (rl_plan_form(plan, s->labels->track, form).text)
+            RL_TRY(try_form(s, form));
     }
-    plan->forms[street] = *done ? plan->forms[street] : own;
+    if (!s->is_done)
+        plan->forms[s->street] = own;
     return RL_OK;
 }
 
-static rl_status soften_street(street_work *s, rl_placements *labels) {
-    rl_plan *plan = s->plan;
+static const rl_placement *harshest_of(const street_work *s) {
     const rl_placement *harshest = s->labels;
     for (size_t i = 1; i < s->label_count; i++)
         harshest = s->labels[i].form > harshest->form ? &s->labels[i] : harshest;
-    size_t first = labels->count;
-    bool done = false;
-    s->weight = -rl_plan_tally_all(plan, s->labels, s->label_count, -1);
+    return harshest;
+}
+
+static rl_status soften_street(void *data, size_t item, rl_worker *worker) {
+    const softening *all = data;
+    street_work *s =
+        &all->streets.items[all->waves.items[(size_t)all->waves.start[all->wave] + item]];
+    rl_plan *plan = s->plan;
+    const rl_placement *harshest = harshest_of(s);
     bool is_calm = plan->scene->settings.calm;
+    s->worker = worker;
+    s->weight = -rl_plan_tally_all(plan, s->labels, s->label_count, -1);
     if (is_calm)
-        RL_TRY(calm_street(s, rl_plan_track(plan, harshest->track)->street, labels, &done));
-    for (int form = 0; !is_calm && form <= harshest->form && harshest->form > 0 && !done; form++)
+        RL_TRY(soften_calmly(s));
+    for (int form = 0; !is_calm && form <= harshest->form && !s->is_done; form++)
         if (rl_plan_form(plan, harshest->track, form).text)
-            RL_TRY(try_form(s, form, labels, &done));
-    for (size_t i = 0; i < s->label_count && !done; i++)
-        RL_TRY(RL_PUSH(&plan->scene->workers->kept, *labels, s->labels[i]));
-    rl_plan_tally_all(plan, labels->items + first, labels->count - first, 1);
+            RL_TRY(try_form(s, form));
+    if (s->is_done) {
+        s->labels = s->milder.items;
+        s->label_count = s->milder.count;
+    }
+    rl_plan_tally_all(plan, s->labels, s->label_count, 1);
     return RL_OK;
+}
+
+/* The streets of one wave share no zone, so they can be solved at once, and each sees just what it
+ * would if all went one after the other. A street without a fallback is in no wave. */
+static int32_t find_wave(const softening *all, const street_work *s) {
+    const rl_tracks *tracks = s->plan->tracks;
+    int32_t wave = 0;
+    if (s->label_count == 0 || harshest_of(s)->form == 0)
+        return -1;
+    for (int32_t i = tracks->street_start[s->street]; i < tracks->street_start[s->street + 1];
+         i++) {
+        rl_marks zones = tracks->list.items[i].zones;
+        for (const rl_mark *zone = zones.first; zone < zones.end; zone++) {
+            int32_t other =
+                tracks->list.items[tracks->side_tracks[rl_other_of_pair(zone->number)]].street;
+            if (other < s->street && all->streets.items[other].wave >= wave)
+                wave = all->streets.items[other].wave + 1;
+        }
+    }
+    return wave;
+}
+
+static rl_status list_streets(rl_plan *plan, rl_arena *arena, softening *all) {
+    const rl_tracks *tracks = plan->tracks;
+    int32_t wave_count = 0;
+    size_t label = 0;
+    for (int32_t street = 0; (size_t)street < tracks->network->streets.count; street++) {
+        street_work s = {.plan = plan, .street = street, .labels = plan->labels.items + label};
+        for (; label < plan->labels.count &&
+               plan->labels.items[label].track < tracks->street_start[street + 1];
+             label++)
+            s.label_count++;
+        s.wave = find_wave(all, &s);
+        wave_count = s.wave >= wave_count ? s.wave + 1 : wave_count;
+        RL_TRY(RL_PUSH(arena, all->streets, s));
+    }
+    return RL_GROUP_BY(arena, all->streets, wave, wave_count, &all->waves);
 }
 
 rl_status rl_plan_soften(rl_plan *plan) {
     rl_scene *scene = plan->scene;
-    if (!scene->settings.abbreviate && !scene->settings.shrink)
+    rl_arena *arena = &scene->workers->kept;
+    if ((!scene->settings.abbreviate && !scene->settings.shrink) || plan->labels.count == 0)
         return RL_OK;
-    const rl_tracks *tracks = plan->tracks;
+    softening all = {0};
+    RL_TRY(list_streets(plan, arena, &all));
+    for (; all.wave < all.waves.count; all.wave++)
+        RL_TRY(rl_scene_run(scene,
+                            (size_t)(all.waves.start[all.wave + 1] - all.waves.start[all.wave]),
+                            soften_street, &all));
     rl_placements labels = {0};
-    size_t label = 0;
-    for (size_t street = 0; street < tracks->network->streets.count; street++) {
-        int32_t first = tracks->street_start[street];
-        int32_t end = tracks->street_start[street + 1];
-        size_t first_label = label;
-        while (label < plan->labels.count && plan->labels.items[label].track < end)
-            label++;
-        if (label == first_label)
-            continue;
-        street_work s = {
-            plan,
-            {.first_track = first, .end_track = end, .overrun = scene->settings.overrun},
-            plan->labels.items + first_label,
-            label - first_label,
-            0};
-        RL_TRY(soften_street(&s, &labels));
-    }
-    rl_arena_release(&scene->workers->kept, plan->labels.items);
+    for (size_t i = 0; i < all.streets.count; i++)
+        for (size_t k = 0; k < all.streets.items[i].label_count; k++)
+            RL_TRY(RL_PUSH(arena, labels, all.streets.items[i].labels[k]));
+    rl_arena_release(arena, all.streets.items);
+    rl_arena_release(arena, plan->labels.items);
     plan->labels = labels;
     return RL_OK;
 }

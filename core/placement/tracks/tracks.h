@@ -24,6 +24,7 @@ typedef struct rl_tracks {
     int32_t *street_start; /* each street's first track, and the total; set with the zones */
     int32_t *repeat_start; /* each section's first stretch as a target, and the total */
     rl_reason *reasons;    /* of each section; only told apart if sections are kept */
+    int32_t *side_tracks;  /* the track of each side of a zone */
     int32_t zone_count, centre_count;
 } rl_tracks;
 

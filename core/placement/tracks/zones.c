@@ -32,7 +32,9 @@ static int by_other_track(const void *first, const void *second) {
 
 static rl_status add_overlap(rl_arena *arena, rl_strip own, const rl_strip *other, double longest,
                              rl_zone made, rl_zones *found) {
-    if (!rl_strips_meet(&own, other, &made.places[0], &made.places[1]))
+    rl_strip wider = rl_strip_grown(own, 1e-6 * longest); /* the quick test must miss nothing */
+    if (!rl_strips_touch(&wider, other) ||
+        !rl_strips_meet(&own, other, &made.places[0], &made.places[1]))
         return RL_OK;
     made.crossing = fabs(rl_cross(own.direction, other->direction)) > CROSSING_SINE;
     rl_interval whole = made.places[0];
@@ -123,12 +125,14 @@ static rl_status hand_out(zoning *z, rl_arena *scratch, size_t task_count) {
         return RL_ERROR_MEMORY;
     rl_mark *marks = NULL;
     RL_TRY(RL_ALLOC(&z->scene->workers->kept, marks, next[tracks->count]));
+    RL_TRY(RL_ALLOC(&z->scene->workers->kept, z->tracks->side_tracks, next[tracks->count]));
     int32_t side = 0;
     for (size_t task = 0; task < task_count; task++) {
         for (size_t i = 0; i < 2 * z->of_task[task].count; i++) {
             const rl_zone *own = &z->of_task[task].items[i / 2];
             double margin = RL_END_MARGIN * tracks->items[own->tracks[i % 2]].em;
             rl_interval place = {own->places[i % 2].from - margin, own->places[i % 2].to + margin};
+            z->tracks->side_tracks[side] = own->tracks[i % 2];
             marks[next[own->tracks[i % 2]]++] =
                 (rl_mark){.place = place, .number = side++, .crossing = own->crossing};
         }
