@@ -12,6 +12,21 @@ typedef struct {
     double clear; /* without entering another street */
 } leeway;
 
+/* Where the text meets the furthest line of a street, among the last search's. A dual carriageway
+ * is one road, and is only passed beyond its far half. */
+static double last_crossing(const rl_layout *layout, const rl_strip *text, int32_t street) {
+    const rl_indices *hits = &layout->worker->hits;
+    double last = 0;
+    for (size_t i = 0; i < hits->count; i++) {
+        const rl_segment *segment = &layout->tracks->network->segments.items[hits->items[i]];
+        const rl_point *ends = rl_segment_ends(layout->scene->map, segment);
+        rl_interval stretch;
+        if (segment->street == street && rl_strip_holds_segment(text, ends[0], ends[1], &stretch))
+            last = rl_max(last, stretch.from);
+    }
+    return last;
+}
+
 static rl_status find_leeway(rl_layout *layout, rl_point point, rl_point direction, double em,
                              leeway *found) {
     const rl_network *network = layout->tracks->network;
@@ -34,7 +49,8 @@ static rl_status find_leeway(rl_layout *layout, rl_point point, rl_point directi
             found->most = rl_min(found->most, stretch.from - strip.along.from);
         if (layout->scene->settings.calm && segment->street != RL_UNNAMED &&
             rl_strip_holds_segment(&text, ends[0], ends[1], &stretch)) {
-            found->most = rl_min(found->most, rl_max(stretch.from, 0) + FAR_EDGE * em);
+            found->most =
+                rl_min(found->most, last_crossing(layout, &text, segment->street) + FAR_EDGE * em);
             found->clear = rl_clamp(stretch.from - SHORT_OF_ROAD * em, 0, found->clear);
         }
     }
