@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(roadlabel VERSION 0.1.0 LANGUAGES C CXX
+project(roadlabel VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Places street names so that as many road sections as possible are identified")
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")

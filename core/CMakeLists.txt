@@ -29,4 +29,4 @@ include(style/templates.cmake)
 
 add_library(roadlabel SHARED)
 target_link_libraries(roadlabel PRIVATE rl_core)
-set_target_properties(roadlabel PROPERTIES VERSION 1.0.0 SOVERSION 1)
+set_target_properties(roadlabel PROPERTIES VERSION 1.1.0 SOVERSION 1)
