@@ -172,7 +172,8 @@ static bool is_object(rl_span value) {
     return rl_members_next(&members, &key, &first) && key.length > 0;
 }
 
-rl_status rl_nested_append(rl_arena *arena, rl_bytes *text, rl_span value, rl_span path, bool all) {
+static rl_status append_once(rl_arena *arena, rl_bytes *text, rl_span value, rl_span path,
+                             bool all) {
     struct {
         rl_members members;
         rl_span path;
@@ -195,6 +196,20 @@ rl_status rl_nested_append(rl_arena *arena, rl_bytes *text, rl_span value, rl_sp
             return RL_OK;
         path = lists[depth - 1].path;
     }
+}
+
+/* In a field that has real lists too, GDAL wraps a list that was text in one more. */
+rl_status rl_nested_append(rl_arena *arena, rl_bytes *text, rl_span value, rl_span path, bool all) {
+    size_t start = text->count;
+    RL_TRY(append_once(arena, text, value, path, all));
+    for (int step = 0; step < DEEPEST && rl_is_nested(rl_span_of(text->items + start)); step++) {
+        const char *inner = rl_arena_text(arena, text->items + start, text->count - start);
+        if (!inner)
+            return RL_ERROR_MEMORY;
+        text->count = start;
+        RL_TRY(append_once(arena, text, rl_span_of(inner), (rl_span){"", 0}, all));
+    }
+    return RL_OK;
 }
 
 bool rl_nested_lacks_primary(rl_span value) {

@@ -49,6 +49,7 @@ static const struct {
      "Elm Way|St John's|A|-", "2 line(s) have a list"},
     {0, 0, "name\n{\"Elm Way\",Oak}\n(2:Elm Way,Oak)\n[Elm Way, Oak]\n['Elm Way', 'Oa",
      "Elm Way|Elm Way|Elm Way|Elm Way", ""},
+    {0, 0, "name\n[\"['Elm Way']\"]\n[\"[Old] Lane\"]", "Elm Way|[Old] Lane", ""},
     {0, 0, "name\n[\"B\\u00e4r \\\"\\ud840\\udc00\\\"\"]\n['Z\\xfcrich']", "Bär \"𠀀\"|Zürich", ""},
     {0, 0, "name\n[Private]\n[1] Elm Way\n(2) Oak", "[Private]|[1] Elm Way|(2) Oak", ""},
     {0, 0, "name\n{\"en\": \"Elm Way\"}", "-", "--name-field FIELD.KEY"},
