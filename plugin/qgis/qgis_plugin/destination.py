@@ -85,7 +85,7 @@ class Destination:
         """Where a layer goes that belongs to these labels, as the command names it."""
         name = kind if self.layer_name == "labels" else f"{self.layer_name}_{kind}"
         if self.is_geopackage():
-            return Destination(f"{self.path}|layername={name}", kind)
+            return self.in_same_file(name, kind)
         if self.path is not None:
             return Destination(str(self.path.with_name(
                 f"{self.path.stem}_{kind}{self.path.suffix}")), kind)
@@ -94,6 +94,9 @@ class Destination:
         table = QgsDataSourceUri(self._table)
         table.setDataSource(table.schema(), name, table.geometryColumn())
         return Destination(f"{self.provider}://{table.uri(False)}", kind)
+
+    def in_same_file(self, name: str, kind: str) -> Destination:
+        return Destination(f"{self.path}|layername={name}", kind)
 
     def is_geopackage(self) -> bool:
         return self.path is not None and self.path.suffix.lower() == ".gpkg"

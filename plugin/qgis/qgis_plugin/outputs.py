@@ -10,7 +10,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QThread
 from qgis.PyQt.QtXml import QDomDocument
 
-from . import schema
+from . import datasets, schema
 from .delivery import deliver
 from .destination import Destination, reported
 from .layers import Layer
@@ -64,7 +64,7 @@ class Outputs:
             self._check(destination, sources)
         self._dropped: list[Destination] = []
         self.emptied: list[Destination] = []
-        for destination in (self.labels.beside(kind) for kind in OUTPUTS if kind != "labels"):
+        for destination in self._companions():
             if self._is_stale(destination, sources):
                 can_go = destination.is_geopackage() and not destination.loaded(self._project)
                 (self._dropped if can_go else self.emptied).append(destination)
@@ -81,8 +81,37 @@ class Outputs:
         destination = as_given(self._algorithm, self._given, kind, context)
         if (destination.is_geopackage() and destination.path == self.labels.path
                 and not destination.is_named):
-            return self.labels.beside(kind)
+            if kind != "sections" or not self._takes_plain_sections():
+                return self.labels.beside(kind)
         return destination
+
+    def _takes_plain_sections(self) -> bool:
+        """Whether labels of any name in a GeoPackage have their sections in the layer `sections`,
+        where saved models and projects expect them. Not if they have a layer of their own, as the
+        command writes it, or if that one is the user's or belongs to the layer `labels`."""
+        if not self.labels.is_geopackage() or self.labels.beside("sections").opened() is not None:
+            return False
+        former = self.labels.in_same_file("sections", "sections").opened()
+        return former is None or (schema.is_ours("sections", former)
+                                  and "labels" not in self._other_labels())
+
+    def _other_labels(self) -> list[str]:
+        """The names of the GeoPackage's other label layers."""
+        assert self.labels.path is not None
+        others = (self.labels.in_same_file(name, "labels")
+                  for name in datasets.layer_names(self.labels.path))
+        return [other.layer_name.lower() for other in others
+                if not other.is_at(self.labels) and (layer := other.opened()) is not None
+                and schema.is_ours("labels", layer)]
+
+    def _companions(self) -> list[Destination]:
+        """Where an earlier run may have put layers that belong to these labels."""
+        places = {kind: self.labels.beside(kind) for kind in OUTPUTS if kind != "labels"}
+        if self.labels.is_geopackage() and self.labels.opened() is None:
+            del places["sections"]  # if there are any, they belong to labels of another name
+        elif self._takes_plain_sections() and not self._other_labels():
+            places["sections"] = self.labels.in_same_file("sections", "sections")
+        return list(places.values())
 
     def _check(self, destination: Destination, sources: list[QgsVectorLayer]) -> None:
         """Refuses what would fail, or would destroy something of the user's."""

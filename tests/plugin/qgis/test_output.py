@@ -267,15 +267,36 @@ class RunningAgain(PluginTest):
 
     def test_no_layer_of_the_former_labels_is_left(self):
         other = f"{self.path}|layername=other"
-        self.place(memory_layer(ROWS), OUTPUT=other, SECTIONS=self.path)
         self.place(memory_layer(ROWS), OUTPUT=self.path, SECTIONS=self.path, INDEX=self.path,
                    EVERY_STREET=True)
+        self.place(memory_layer(ROWS), OUTPUT=other, SECTIONS=self.path)
         kept = {"labels", "other", "other_sections", "layer_styles"}
         self.assertEqual(tables(self.path) - kept, {"sections", "leaders", "street_index", "grid"})
         self.place(memory_layer(ROWS), OUTPUT=self.path)
         self.assertEqual(tables(self.path), kept)
         self.assertEqual(query(self.path, "SELECT count(*) FROM layer_styles"), [(3,)])
         validate_gpkg.check(str(self.path))
+
+    def test_labels_of_another_name_have_the_layer_sections(self):
+        town = f"{self.path}|layername=town"
+        for _ in range(2):
+            self.place(memory_layer(ROWS), OUTPUT=town, SECTIONS=self.path)
+            self.assertEqual(tables(self.path), {"town", "sections", "layer_styles"})
+        self.place(memory_layer(ROWS), OUTPUT=town)
+        self.assertEqual(tables(self.path), {"town", "layer_styles"})
+
+    def test_sections_of_other_labels_are_not_stale(self):
+        self.place(memory_layer(ROWS), OUTPUT=f"{self.path}|layername=town", SECTIONS=self.path)
+        for name in ("city", "city", "labels"):
+            self.place(memory_layer(ROWS), OUTPUT=f"{self.path}|layername={name}")
+            self.assertIn("sections", tables(self.path))
+
+    def test_sections_give_way_to_the_users_own(self):
+        gdal.VectorTranslate(str(self.path), str(TOWN), layerName="sections")
+        before = query(self.path, "SELECT * FROM sections")
+        self.place(memory_layer(ROWS), OUTPUT=f"{self.path}|layername=town", SECTIONS=self.path)
+        self.assertIn("town_sections", tables(self.path))
+        self.assertEqual(query(self.path, "SELECT * FROM sections"), before)
 
     def test_formats_that_add_fields_of_their_own(self):
         for name in ("a.gml", "b.kml", "c.geojson") * 2:
