@@ -98,7 +98,9 @@ static size_t count_digits(const rl_naming *naming, bool with_nameless) {
         keys += has_key(&naming->subjects.items[i]) ||
                 (with_nameless && !naming->subjects.items[i].is_labelled &&
                  plan->covering[rl_name_target(plan->tracks, (int32_t)i)] == 0);
-    return strlen(rl_format_number((double)keys).text);
+    return strlen(rl_format_number((double)rl_unique_number(&plan->scene->settings,
+                                                            keys > 0 ? (int64_t)keys : 1))
+                      .text);
 }
 
 /* Takes away the keys that have no room for as many digits, and tells whether there were any. */

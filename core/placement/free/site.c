@@ -1,6 +1,10 @@
 /* Indexes the obstacles, the tracks and the settled figures, and tests figures against them. */
 #include "core/placement/free/site.h"
 
+/* An earlier label needs this share of a clearance. On a track it was measured from the edge's side
+ * and not from the text's, which comes to less where the two are at a slant. */
+#define KEPT_CLEARANCE 0.3
+
 /* An edge of an obstacle area. */
 typedef struct rl_outline {
     rl_point a, b;
@@ -90,12 +94,12 @@ static rl_status is_in_area(const rl_site *site, rl_worker *worker, rl_point poi
     return RL_OK;
 }
 
-/* Whether the text comes within `clearance` em of an edge. A leader may. A label that was placed at
- * just that distance must pass once it has been stored. */
+/* Whether the text comes within `clearance` em of an edge. A leader may. */
 static bool meets_edge(const rl_figure *figure, rl_point a, rl_point b, double clearance) {
     int32_t count = figure->body_count - ((figure->fit & RL_FIT_LEADER) != 0);
+    double share = figure->rows->previous ? KEPT_CLEARANCE : 1;
     for (int32_t i = 0; i < count; i++) {
-        rl_strip body = rl_strip_grown(figure->bodies[i], 0.99 * clearance * figure->em);
+        rl_strip body = rl_strip_grown(figure->bodies[i], share * clearance * figure->em);
         rl_interval shares;
         if (rl_strip_clip(&body, a, b, &shares))
             return true;

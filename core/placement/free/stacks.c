@@ -124,9 +124,9 @@ static rl_status add_text(breaking *b, int place, int most_rows, double smallest
     rl_arena *scratch = &b->scene->workers->scratch;
     if (most_rows > 1)
         RL_TRY(find_breaks(b));
-    for (int rows = 1; rows <= most_rows; rows++) {
+    for (int rows = 1; rows <= most_rows && rows <= RL_MAX_ROWS; rows++) {
         rl_stack stack = rl_stack_of(b->whole, b->lettering, 1);
-        size_t chosen[RL_MAX_ROWS - 1] = {0};
+        size_t chosen[RL_MAX_ROWS] = {0};
         stack.row_count = rows;
         if (rows > 1 && !choose_breaks(b, rows - 1, chosen))
             break;

@@ -111,12 +111,13 @@ static rl_status draw(const rl_plan *plan, rl_lexicon *lexicon, const rl_placeme
 
 rl_status rl_plan_draw(rl_plan *plan, rl_lexicon *lexicon) {
     rl_arena *arena = &plan->scene->workers->kept;
-    rl_figures all = {0};
-    RL_TRY(RL_RESERVE(arena, all, plan->labels.count + plan->figures.count));
-    for (; all.count < plan->labels.count; all.count++)
-        RL_TRY(draw(plan, lexicon, &plan->labels.items[all.count], &all.items[all.count]));
+    size_t count = plan->labels.count + plan->figures.count;
+    rl_figures all = {.count = count, .capacity = count};
+    RL_TRY(RL_ALLOC(arena, all.items, count));
+    for (size_t i = 0; i < plan->labels.count; i++)
+        RL_TRY(draw(plan, lexicon, &plan->labels.items[i], &all.items[i]));
     for (size_t i = 0; i < plan->figures.count; i++)
-        all.items[all.count++] = plan->figures.items[i];
+        all.items[plan->labels.count + i] = plan->figures.items[i];
     plan->figures = all;
     return RL_OK;
 }

@@ -4,8 +4,8 @@
  * a place, unless other labels of its track press on it from both sides. */
 #include "core/placement/labels/positions.h"
 
-/* As a share of the gap between labels. Of places nearer to each other than this in a run of gains or
- * of losses, one is enough. */
+/* As a share of the gap between labels. Of places nearer to each other than this in a run of gains
+ * or of losses, one is enough. */
 #define FINEST_STEP 0.3
 
 typedef struct {
@@ -91,7 +91,9 @@ rl_status rl_positions_add(const rl_plan *plan, const rl_offer *offer, int32_t t
     rl_form narrowest =
         rl_narrowest_form(&settings, rl_track_street(plan->tracks, s.track), s.track->font_size);
     /* For its name a street needs one label, so none has to make room for another on its track. */
-    double neighbour = offer->names_only && plan->tracks->centre_count == 0 ? INFINITY : (narrowest.width + s.track->gap) * s.track->em;
+    double neighbour = offer->names_only && plan->tracks->centre_count == 0
+                           ? INFINITY
+                           : (narrowest.width + s.track->gap) * s.track->em;
     rl_intervals starts = {0};
     settings.overrun = offer->overrun && !plan->stays_within[s.track->street];
     RL_TRY(rl_track_starts(arena, &settings, s.track, shown, &starts));

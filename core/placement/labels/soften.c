@@ -126,7 +126,7 @@ static int32_t find_wave(const softening *all, const street_work *s) {
         for (const rl_mark *zone = zones.first; zone < zones.end; zone++) {
             int32_t other =
                 tracks->list.items[tracks->side_tracks[rl_other_of_pair(zone->number)]].street;
-            if (other < s->street && all->streets.items[other].wave >= wave)
+            if ((size_t)other < all->streets.count && all->streets.items[other].wave >= wave)
                 wave = all->streets.items[other].wave + 1;
         }
     }
