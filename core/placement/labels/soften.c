@@ -20,7 +20,7 @@ typedef struct {
 } street_work;
 
 typedef struct {
-    RL_ARRAY(street_work) streets;
+    street_work *streets;
     rl_groups waves;
     int32_t wave;
 } softening;
@@ -93,8 +93,7 @@ static const rl_placement *harshest_of(const street_work *s) {
 
 static rl_status soften_street(void *data, size_t item, rl_worker *worker) {
     const softening *all = data;
-    street_work *s =
-        &all->streets.items[all->waves.items[(size_t)all->waves.start[all->wave] + item]];
+    street_work *s = &all->streets[all->waves.items[(size_t)all->waves.start[all->wave] + item]];
     rl_plan *plan = s->plan;
     const rl_placement *harshest = harshest_of(s);
     bool is_calm = plan->scene->settings.calm;
@@ -126,8 +125,8 @@ static int32_t find_wave(const softening *all, const street_work *s) {
         for (const rl_mark *zone = zones.first; zone < zones.end; zone++) {
             int32_t other =
                 tracks->list.items[tracks->side_tracks[rl_other_of_pair(zone->number)]].street;
-            if ((size_t)other < all->streets.count && all->streets.items[other].wave >= wave)
-                wave = all->streets.items[other].wave + 1;
+            if (other < s->street && all->streets[other].wave >= wave)
+                wave = all->streets[other].wave + 1;
         }
     }
     return wave;
@@ -137,6 +136,7 @@ static rl_status list_streets(rl_plan *plan, rl_arena *arena, softening *all) {
     const rl_tracks *tracks = plan->tracks;
     int32_t wave_count = 0;
     size_t label = 0;
+    RL_TRY(RL_ALLOC(arena, all->streets, tracks->network->streets.count));
     for (int32_t street = 0; (size_t)street < tracks->network->streets.count; street++) {
         street_work s = {.plan = plan, .street = street, .labels = plan->labels.items + label};
         for (; label < plan->labels.count &&
@@ -145,9 +145,10 @@ static rl_status list_streets(rl_plan *plan, rl_arena *arena, softening *all) {
             s.label_count++;
         s.wave = find_wave(all, &s);
         wave_count = s.wave >= wave_count ? s.wave + 1 : wave_count;
-        RL_TRY(RL_PUSH(arena, all->streets, s));
+        all->streets[street] = s;
     }
-    return RL_GROUP_BY(arena, all->streets, wave, wave_count, &all->waves);
+    return rl_groups_create(arena, &all->streets->wave, sizeof *all->streets,
+                            tracks->network->streets.count, wave_count, &all->waves);
 }
 
 rl_status rl_plan_soften(rl_plan *plan) {
@@ -162,10 +163,10 @@ rl_status rl_plan_soften(rl_plan *plan) {
                             (size_t)(all.waves.start[all.wave + 1] - all.waves.start[all.wave]),
                             soften_street, &all));
     rl_placements labels = {0};
-    for (size_t i = 0; i < all.streets.count; i++)
-        for (size_t k = 0; k < all.streets.items[i].label_count; k++)
-            RL_TRY(RL_PUSH(arena, labels, all.streets.items[i].labels[k]));
-    rl_arena_release(arena, all.streets.items);
+    for (size_t i = 0; i < plan->tracks->network->streets.count; i++)
+        for (size_t k = 0; k < all.streets[i].label_count; k++)
+            RL_TRY(RL_PUSH(arena, labels, all.streets[i].labels[k]));
+    rl_arena_release(arena, all.streets);
     rl_arena_release(arena, plan->labels.items);
     plan->labels = labels;
     return RL_OK;
