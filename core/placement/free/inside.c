@@ -104,20 +104,50 @@ static bool rings_hold(const rl_rings *rings, rl_point point) {
     return inside;
 }
 
-/* Opens the view on the middle of the rings, and gives how far they reach from it. In the view of a
- * square its outline is the own road, in place of the street that shares its name.
- */
-static rl_status look_at(rl_search *search, const rl_rings *rings, const rl_stack *stack,
-                         rl_point direction, rl_point *half) {
-    rl_view frame = {.direction = direction, .em = search->subject->model.em};
-    weigh(rings->items[0], &frame.origin);
+/* Widens a box in the view by the parts of one ring that lie in another. */
+static rl_status widen(rl_arena *arena, const rl_view *view, rl_ring ring, rl_ring other,
+                       rl_box *box) {
+    rl_intervals inside = {0};
+    for (const rl_point *at = ring.points; at + 1 < ring.points + ring.count; at++) {
+        rl_point a = rl_view_from_map(view, at[0]);
+        rl_point b = rl_view_from_map(view, at[1]);
+        RL_TRY(rl_ring_clip(arena, other, at[0], at[1], &inside));
+        for (size_t i = 0; i < inside.count; i++)
+            *box = rl_box_union(*box, rl_box_around(rl_between(a, b, inside.items[i].from),
+                                                    rl_between(a, b, inside.items[i].to), 0));
+    }
+    return RL_OK;
+}
+
+/* Moves the view to the middle of what shows of a ring, and gives how far that reaches from it. */
+static rl_status find_middle(const rl_search *search, rl_ring ring, rl_view *view, rl_point *half) {
+    const rl_frame *frame = search->site->scene->settings.frame;
+    rl_box shown = RL_EMPTY_BOX;
+    weigh(ring, &view->origin);
+    if (frame)
+        RL_TRY(widen(&search->worker->scratch, view, frame->ring, ring, &shown));
+    if (frame && shown.west <= shown.east) { /* the frame cuts it */
+        RL_TRY(widen(&search->worker->scratch, view, ring, frame->ring, &shown));
+        view->origin = rl_view_to_map(view, rl_box_middle(shown));
+        *half = (rl_point){(shown.east - shown.west) / 2, (shown.north - shown.south) / 2};
+        return RL_OK;
+    }
     *half = (rl_point){0, 0};
-    for (int32_t i = 0; i < rings->items[0].count; i++) {
-        rl_point point = rl_view_from_map(&frame, rings->items[0].points[i]);
+    for (int32_t i = 0; i < ring.count; i++) {
+        rl_point point = rl_view_from_map(view, ring.points[i]);
         *half = (rl_point){rl_max(half->x, fabs(point.x)), rl_max(half->y, fabs(point.y))};
     }
+    return RL_OK;
+}
+
+/* Opens the view on the middle of the rings, and gives how far they reach from it. In the view of a
+ * square its outline is the own road, in place of the street that shares its name. */
+static rl_status look_at(rl_search *search, const rl_rings *rings, const rl_stack *stack,
+                         rl_point direction, rl_point *half) {
+    rl_view middle = {.direction = direction, .em = search->subject->model.em};
+    RL_TRY(find_middle(search, rings->items[0], &middle, half));
     rl_point reach = {half->x + stack->width / 2, half->y + stack->height / 2};
-    RL_TRY(rl_search_look(search, frame.origin, direction, reach));
+    RL_TRY(rl_search_look(search, middle.origin, direction, reach));
     if (!search->subject->square)
         return RL_OK;
     search->view.roads[RL_ROAD_OWN].count = 0;

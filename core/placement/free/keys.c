@@ -55,12 +55,13 @@ rl_status rl_keys_number(rl_scene *scene, rl_lexicon *lexicon, const rl_grid *gr
             RL_TRY(RL_PUSH(arena, keys, (key_place){figure, {place.x, floor(place.y)}}));
     }
     RL_SORT(keys, in_reading_order);
-    int32_t number = 0;
+    int64_t turn = 0;
     for (size_t i = 0; i < keys.count; i++) {
         rl_figure *figure = keys.items[i].figure;
         rl_text text;
+        int32_t number = 0;
         do
-            number++;
+            number = (int32_t)rl_unique_number(&scene->settings, ++turn);
         while (rl_table_find(&taken, &number, sizeof number) >= 0);
         RL_TRY(rl_lexicon_measure(scene, lexicon, figure->lettering, rl_format_number(number).text,
                                   &text));

@@ -63,6 +63,17 @@ static rl_status has_label(const rl_site *site, const entry *own, bool *found) {
     return RL_OK;
 }
 
+/* From left to right on the page. */
+static double width_of(const rl_scene *scene, const rl_line *outline) {
+    const rl_point *points = rl_line_points(scene->map, outline);
+    rl_interval extent = {0, 0};
+    for (int32_t i = 1; i < outline->point_count; i++) {
+        double x = rl_on_page(&scene->settings, rl_minus(points[i], points[0])).x;
+        extent = rl_interval_hull(extent, (rl_interval){x, x});
+    }
+    return rl_interval_length(extent);
+}
+
 static rl_status add_square(const rl_site *site, const rl_centres *centres, const entry *own,
                             rl_subjects *subjects) {
     rl_scene *scene = site->scene;
@@ -80,7 +91,7 @@ static rl_status add_square(const rl_site *site, const rl_centres *centres, cons
     subject.centre = centre ? centre->middle : subject.centre;
     RL_TRY(rl_square_street(site, own->square, &subject.model.street));
     RL_TRY(rl_stacks_list(scene, site->lexicon, &named, outline->font_size, RL_MAX_ROWS,
-                          (own->box.east - own->box.west) / subject.model.em, &subject.stacks));
+                          width_of(scene, outline) / subject.model.em, &subject.stacks));
     return RL_PUSH(&scene->workers->kept, *subjects, subject);
 }
 

@@ -147,14 +147,17 @@ static int by_distance(const void *first, const void *second) {
 rl_status rl_centres_hand_on(rl_scene *scene, rl_centres *centres, rl_figures *figures) {
     rl_worker *worker = scene->workers;
     RL_ARRAY(match) matches = {0};
+    rl_table kept = {0}; /* the label_ids that figures have already */
     for (size_t i = 0; i < figures->count && centres->list.count > 0; i++) {
         const rl_figure *figure = &figures->items[i];
         rl_point middle = rl_figure_middle(figure);
+        if (figure->label_id != 0)
+            RL_TRY(rl_table_add(&worker->scratch, &kept, &figure->label_id, sizeof figure->label_id,
+                                &(int32_t){0}));
         RL_TRY(rl_worker_search(worker, &centres->index,
                                 rl_box_around(middle, middle, HEIR_REACH * figure->em)));
         for (size_t k = 0; k < worker->hits.count; k++) {
-            rl_centre *centre = &centres->list.items[worker->hits.items[k]];
-            centre->is_taken |= centre->label_id == figure->label_id; /* it is a kept label's */
+            const rl_centre *centre = &centres->list.items[worker->hits.items[k]];
             if (centre->kind == figure->kind && strcmp(centre->name, figure->name) == 0)
                 RL_TRY(RL_PUSH(&worker->scratch, matches,
                                (match){rl_distance(middle, centre->middle), worker->hits.items[k],
@@ -165,7 +168,8 @@ rl_status rl_centres_hand_on(rl_scene *scene, rl_centres *centres, rl_figures *f
     for (size_t i = 0; i < matches.count; i++) {
         rl_centre *centre = &centres->list.items[matches.items[i].centre];
         rl_figure *figure = &figures->items[matches.items[i].figure];
-        if (!centre->is_taken && figure->label_id == 0) {
+        if (!centre->is_taken && figure->label_id == 0 &&
+            rl_table_find(&kept, &centre->label_id, sizeof centre->label_id) < 0) {
             figure->label_id = centre->label_id;
             centre->is_taken = true;
         }

@@ -4,11 +4,15 @@
 
 #include <string.h>
 
+#include "core/placement/free/keys.h"
 #include "core/placement/free/means.h"
+#include "core/placement/free/squares.h"
 
 #define WIDTH_TOLERANCE 0.03 /* as a share: hosts measure text a little differently */
+#define SIZE_TOLERANCE 0.01  /* in points */
 #define LEEWAY 0.15
 #define AT_JUNCTION 1.5
+#define ALONGSIDE 1.5 /* text is taken for the name of a parallel road this near */
 #define SAMPLE_STEP 0.5
 
 static const rl_street *street_of(const rl_site *site, const rl_figure *figure) {
@@ -26,19 +30,47 @@ static int allowed_fit(const rl_site *site, const rl_figure *figure) {
            settings->upright * RL_FIT_UPRIGHT;
 }
 
+static bool has_size_of(const rl_site *site, const rl_figure *figure, double size) {
+    double least =
+        figure->fit & RL_FIT_SHRINK ? rl_smallest_size(&site->scene->settings, size) : size;
+    return figure->font_size <= size + SIZE_TOLERANCE &&
+           figure->font_size >= least - SIZE_TOLERANCE;
+}
+
 /* The font size of one of the street's lines from which the label's can have come, or 0. */
 static double road_size(const rl_site *site, const rl_figure *figure) {
     const rl_network *network = site->network;
     const int32_t *start = &network->segment_start.items[figure->street];
     for (int32_t i = start[0]; i < start[1]; i++) {
         double size = site->scene->map->lines.items[network->segments.items[i].line].font_size;
-        double least =
-            figure->fit & RL_FIT_SHRINK ? rl_smallest_size(&site->scene->settings, size) : size;
-        if ((figure->fit & RL_FIT_KEY) ||
-            (figure->font_size <= size + 0.01 && figure->font_size >= least - 0.01))
+        if ((figure->fit & RL_FIT_KEY) || has_size_of(site, figure, size))
             return size;
     }
     return 0;
+}
+
+/* On a calm map, the first label that is kept sets the form of its street. */
+static bool has_its_form(const rl_site *site, const rl_figure *figure) {
+    int form = site->plan->forms[figure->street];
+    if (form < 0)
+        return true;
+    rl_form shown = rl_plan_form(site->plan, site->tracks->street_start[figure->street], form);
+    return fabs(shown.font_size - figure->font_size) <= SIZE_TOLERANCE &&
+           ((figure->fit & RL_FIT_UPRIGHT) || strcmp(shown.text, figure->rows->text) == 0);
+}
+
+static bool is_in_its_square(const rl_site *site, const rl_figure *figure) {
+    const rl_map *map = site->scene->map;
+    const rl_square *square = rl_square_at(map, figure->name, rl_figure_middle(figure));
+    if (!square)
+        return false;
+    const rl_line *outline = &map->rings.items[square->first_ring];
+    rl_ring ring = {rl_line_points(map, outline), outline->point_count};
+    for (const rl_text_row *row = figure->rows; row < figure->rows + figure->row_count; row++)
+        for (int32_t i = 0; i < row->point_count; i++)
+            if (!(figure->fit & RL_FIT_OVERRUN) && !rl_ring_holds(ring, row->points[i]))
+                return false;
+    return has_size_of(site, figure, outline->font_size);
 }
 
 static rl_status has_its_width(const rl_site *site, const rl_figure *figure, bool *holds) {
@@ -87,25 +119,30 @@ static bool is_on_road(const rl_view *view, const rl_figure *figure) {
     return true;
 }
 
-/* How near a piece of text comes to its street, or -1 if it hides another. */
-static double distance_of_piece(const rl_view *view, const rl_strip *text) {
+/* How near a piece of text comes to its street, or -1 if it lies across another further than
+ * `at_junction` from it. */
+static double distance_of_piece(const rl_view *view, const rl_strip *text, double at_junction) {
     const rl_view_roads *own = &view->roads[RL_ROAD_OWN];
     const rl_view_roads *others = &view->roads[RL_ROAD_OTHER];
     double least = INFINITY;
     for (size_t i = 0; i < own->count; i++)
         least = rl_min(least, rl_strip_distance(text, own->items[i].a, own->items[i].b));
-    for (size_t i = 0; i < others->count; i++) {
-        const rl_view_road *road = &others->items[i];
+    for (size_t k = 0; k < others->count; k++) {
+        const rl_view_road *road = &others->items[k];
         rl_interval shares;
-        if (rl_strip_clip(text, road->a, road->b, &shares) &&
-            rl_view_distance(view, rl_between(road->a, road->b, (shares.from + shares.to) / 2),
-                             RL_ROAD_OWN) > AT_JUNCTION + rl_min(least, AT_JUNCTION))
-            return -1;
+        if (!rl_strip_clip(text, road->a, road->b, &shares))
+            continue;
+        for (int i = 0; i <= 2; i++) {
+            double share = shares.from + rl_interval_length(shares) * i / 2;
+            if (rl_view_distance(view, rl_between(road->a, road->b, share), RL_ROAD_OWN) >
+                at_junction)
+                return -1;
+        }
     }
     return least;
 }
 
-static double distance_off_road(const rl_view *view, const rl_figure *figure) {
+static double distance_off_road(const rl_view *view, const rl_figure *figure, double at_junction) {
     double least = INFINITY;
     for (int32_t i = 0; i < figure->row_count; i++) {
         const rl_point *points = figure->rows[i].points;
@@ -113,10 +150,42 @@ static double distance_off_road(const rl_view *view, const rl_figure *figure) {
             rl_strip text = rl_strip_from(rl_view_from_map(view, points[k - 1]),
                                           rl_view_from_map(view, points[k]),
                                           RL_HALF_HEIGHT * figure->em / view->em);
-            least = rl_min(least, distance_of_piece(view, &text));
+            least = rl_min(least, distance_of_piece(view, &text, at_junction));
         }
     }
     return least;
+}
+
+static double distance_to_parallel(const rl_view_roads *roads, rl_point point, rl_point way) {
+    double least = INFINITY;
+    for (size_t i = 0; i < roads->count; i++) {
+        const rl_view_road *road = &roads->items[i];
+        if (fabs(rl_dot(way, rl_direction(road->a, road->b))) >= RL_PARALLEL_COSINE)
+            least = rl_min(least, rl_distance_to_segment(road->a, road->b, point));
+    }
+    return least;
+}
+
+/* Whether most of a row runs along another street, and nearer to that than to its own. */
+static bool misleads(const rl_view *view, const rl_figure *figure) {
+    for (const rl_text_row *row = figure->rows; row < figure->rows + figure->row_count; row++) {
+        double length = rl_text_row_length(row);
+        int steps = 1 + (int)(length / view->em / SAMPLE_STEP);
+        int wrong = 0;
+        for (int i = 0; i < steps; i++) {
+            rl_point a = rl_view_from_map(view, rl_text_row_point_at(row, length * i / steps));
+            rl_point b =
+                rl_view_from_map(view, rl_text_row_point_at(row, length * (i + 1) / steps));
+            rl_point middle = rl_between(a, b, 0.5);
+            rl_point way = rl_direction(a, b);
+            double other = distance_to_parallel(&view->roads[RL_ROAD_OTHER], middle, way);
+            wrong += other <= ALONGSIDE &&
+                     other < distance_to_parallel(&view->roads[RL_ROAD_OWN], middle, way);
+        }
+        if (2 * wrong > steps)
+            return true;
+    }
+    return false;
 }
 
 static rl_status is_in_place(const rl_site *site, const rl_figure *figure, double size,
@@ -124,17 +193,20 @@ static rl_status is_in_place(const rl_site *site, const rl_figure *figure, doubl
     const rl_look *look = rl_street_look(site->scene->map, street_of(site, figure));
     rl_subject subject = {.model = *figure};
     rl_search search = {.site = site, .worker = site->scene->workers, .subject = &subject};
-    double em = subject.model.em = figure->em * size / figure->font_size;
+    double em = figure->em * size / figure->font_size;
     double edge = look->beside ? look->drawn_width / 2 / size : 0;
     rl_point reach = {(figure->box.east - figure->box.west) / 2 / em + edge,
                       (figure->box.north - figure->box.south) / 2 / em + edge};
-    RL_TRY(rl_search_look(&search, rl_box_middle(figure->box), (rl_point){1, 0}, reach));
-    const rl_view *view = &search.view;
+    rl_view *view = &search.view;
+    *view = (rl_view){.origin = rl_box_middle(figure->box), .direction = {1, 0}, .em = em};
+    RL_TRY(rl_view_open(view, site, search.worker, figure->street, reach));
     if (!(figure->fit & RL_FIT_OUTSIDE)) {
         *holds = !look->beside && is_on_road(view, figure);
         return RL_OK;
     }
-    double distance = distance_off_road(view, figure);
+    double distance = distance_off_road(view, figure, AT_JUNCTION + edge);
+    if (!(figure->fit & (RL_FIT_LEADER | RL_FIT_KEY | RL_FIT_UPRIGHT)) && misleads(view, figure))
+        distance = -1;
     if (figure->fit & RL_FIT_LEADER)
         *holds = distance >= 0 && rl_view_distance(view, rl_view_from_map(view, figure->leader[1]),
                                                    RL_ROAD_OWN) <= LEEWAY;
@@ -151,9 +223,19 @@ static rl_status is_in_place(const rl_site *site, const rl_figure *figure, doubl
 rl_status rl_figure_still_holds(const rl_site *site, const rl_figure *figure, bool *holds) {
     *holds = (figure->fit & ~allowed_fit(site, figure)) == 0;
     RL_TRY(has_its_width(site, figure, holds));
+    if (figure->kind == RL_KIND_SHIELD)
+        *holds &= has_size_of(site, figure, site->scene->map->default_font_size);
+    if (figure->kind == RL_KIND_SQUARE)
+        *holds &= is_in_its_square(site, figure);
+    if (figure->fit & RL_FIT_KEY) {
+        rl_stack key;
+        RL_TRY(rl_key_stack(site->scene, site->lexicon, 1, &key));
+        *holds &= has_size_of(site, figure, key.size);
+    }
     if (!*holds || figure->kind != RL_KIND_STREET)
         return RL_OK;
     double size = road_size(site, figure);
-    *holds = size > 0 && has_its_text(street_of(site, figure), figure);
+    *holds =
+        size > 0 && has_its_text(street_of(site, figure), figure) && has_its_form(site, figure);
     return *holds ? is_in_place(site, figure, size, holds) : RL_OK;
 }

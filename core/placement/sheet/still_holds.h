@@ -4,7 +4,7 @@
 
 #include "core/placement/free/site.h"
 
-/* For a figure whose street, square or route has been found. Other labels play no part. */
+/* For a figure whose street, square or route has been found. Its room plays no part. */
 rl_status rl_figure_still_holds(const rl_site *site, const rl_figure *figure, bool *holds);
 
 #endif

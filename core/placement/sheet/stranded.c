@@ -46,7 +46,6 @@ static rl_status shorten(const rl_site *site, const rl_centre *centre, const rl_
     figure->fit = centre->fit & (RL_FIT_ABBREVIATE | RL_FIT_SHRINK);
     figure->street = centre->street;
     figure->line_id = row->id;
-    figure->label_id = row->label_id;
     figure->row_count = 1;
     RL_TRY(RL_ALLOC(arena, figure->rows, 1));
     figure->rows[0] = (rl_text_row){
@@ -58,14 +57,21 @@ rl_status rl_carry_stranded(rl_site *site, const rl_centres *centres, const rl_l
     rl_plan *plan = site->plan;
     rl_worker *worker = site->scene->workers;
     size_t before = plan->figures.count;
+    bool *has_label = NULL; /* from an earlier result, which knows this scale better */
+    RL_TRY(RL_ALLOC(&worker->kept, has_label, site->network->streets.count));
+    for (size_t i = 0; i < before; i++)
+        if (plan->figures.items[i].street >= 0)
+            has_label[plan->figures.items[i].street] = true;
     for (size_t i = 0; i < centres->list.count; i++) {
         const rl_centre *centre = &centres->list.items[i];
-        bool is_reached = centre->street < 0 || (centre->fit & (RL_FIT_OUTSIDE | RL_FIT_UPRIGHT));
+        if (centre->street < 0 || has_label[centre->street] ||
+            (centre->fit & (RL_FIT_OUTSIDE | RL_FIT_UPRIGHT)))
+            continue;
+        bool is_reached = false;
         bool holds = false;
         rl_figure figure;
-        if (!is_reached)
-            RL_TRY(is_within_reach(site, centre->street, rl_centre_target(site->tracks, (int32_t)i),
-                                   &is_reached));
+        RL_TRY(is_within_reach(site, centre->street, rl_centre_target(site->tracks, (int32_t)i),
+                               &is_reached));
         if (!is_reached) {
             RL_TRY(shorten(site, centre, &rows[centre->first_row], &figure));
             RL_TRY(rl_figure_still_holds(site, &figure, &holds));
