@@ -25,4 +25,6 @@ function(rl_add_fuzzer name)
 endfunction()
 
 rl_add_fuzzer(graph LIBRARIES rl_solve_command)
-rl_add_fuzzer(lines SOURCES ../core/placement/faults.c LIBRARIES rl_core)
+rl_add_fuzzer(lines LIBRARIES rl_core
+              SOURCES ../core/placement/belonging.c ../core/placement/faults.c
+                      ../core/placement/printed.c)

@@ -1,4 +1,4 @@
-add_library(rl_sketch STATIC faults.c old_town.c random_town.c sketch.c)
+add_library(rl_sketch STATIC belonging.c faults.c old_town.c printed.c random_town.c sketch.c)
 target_link_libraries(rl_sketch PUBLIC rl_core rl_test_support)
 
 foreach(name bound check choice conflicts distances fit limits properties regions shapes steering

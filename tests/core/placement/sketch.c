@@ -1,10 +1,12 @@
 /* Builds sketches and reads their results. */
 #include "tests/core/placement/sketch.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/geometry/geos.h"
+#include "roadlabel_fields.h"
 #include "tests/core/placement/faults.h"
 
 #define EM (8 * 0.0254 / 72 * 5000) /* in metres, at the default scale and size */
@@ -28,6 +30,13 @@ sketch *sketch_create(int rotation) {
     return s;
 }
 
+sketch *sketch_on_page(int rotation, const char *options) {
+    sketch *s = sketch_create(rotation);
+    sketch_options(s, options);
+    sketch_frame(s, (rl_box){-200, -200, 200, 200}, 0);
+    return s;
+}
+
 void sketch_free(sketch *s) {
     rl_result_free(s->result);
     rl_map_free(s->map);
@@ -38,6 +47,14 @@ void sketch_free(sketch *s) {
 void sketch_option(sketch *s, const char *name, const char *value) {
     ck_assert_ptr_null(s->map);
     ck_assert_int_eq(rl_options_set(s->options, name, value, &s->error), RL_OK);
+}
+
+void sketch_options(sketch *s, const char *options) {
+    char name[32];
+    char value[128];
+    for (int used = 0; sscanf(options, " %31[^=]=%127s%n", name, value, &used) == 2;
+         options += used)
+        sketch_option(s, name, value);
 }
 
 static rl_map *map_of(sketch *s) {
@@ -55,12 +72,14 @@ static int to_map(double *x, double *y, void *user) {
 }
 
 void sketch_line(sketch *s, const char *name, const double *xy, size_t point_count) {
+    s->attributes[RL_ATTRIBUTE_NAME] = name;
+    if (s->dress && !s->dress(s))
+        return;
     double *turned = malloc(2 * point_count * sizeof *turned);
     ck_assert_ptr_nonnull(turned);
     memcpy(turned, xy, 2 * point_count * sizeof *turned);
     for (size_t i = 0; i < point_count; i++)
         to_map(&turned[2 * i], &turned[2 * i + 1], s);
-    s->attributes[RL_ATTRIBUTE_NAME] = name;
     rl_status status = rl_map_add_line(map_of(s), s->next_id++, turned, point_count, s->attributes,
                                        RL_COUNT_OF(s->attributes), &s->error);
     free(turned);
@@ -94,6 +113,59 @@ void sketch_obstacle(sketch *s, const char *wkt) {
     GEOSGeom_destroy_r(geos.context, turned);
     GEOSGeom_destroy_r(geos.context, drawn);
     rl_geos_close(&geos);
+}
+
+static void turn_corners(sketch *s, rl_box box, double turn, double *xy) {
+    rl_point middle = rl_box_middle(box);
+    rl_point across = {cos(turn * RL_DEGREE), sin(turn * RL_DEGREE)};
+    rl_point corners[] = {
+        {box.west, box.south}, {box.east, box.south}, {box.east, box.north}, {box.west, box.north}};
+    for (size_t i = 0; i < RL_COUNT_OF(corners); i++) {
+        rl_point apart = rl_minus(corners[i], middle);
+        rl_point turned = rl_step(rl_step(middle, across, apart.x), rl_left_of(across), apart.y);
+        xy[2 * i] = turned.x;
+        xy[2 * i + 1] = turned.y;
+        to_map(&xy[2 * i], &xy[2 * i + 1], s);
+    }
+}
+
+void sketch_frame(sketch *s, rl_box box, double turn) {
+    double xy[8];
+    turn_corners(s, box, turn, xy);
+    double rotation = atan2(s->east.y, s->east.x) / RL_DEGREE + turn;
+    ck_assert_int_eq(rl_map_add_frame(map_of(s), xy, 4, rotation, &s->error), RL_OK);
+}
+
+void sketch_square(sketch *s, const char *name, rl_box box) {
+    double xy[8];
+    turn_corners(s, box, 0, xy);
+    s->attributes[RL_ATTRIBUTE_NAME] = name;
+    ck_assert_int_eq(rl_map_add_square(map_of(s), s->next_id++, xy, &(size_t){4}, 1, s->attributes,
+                                       RL_COUNT_OF(s->attributes), &s->error),
+                     RL_OK);
+}
+
+void sketch_previous(sketch *s, const sketch *earlier) {
+    const rl_label *row = NULL;
+    for (size_t i = 0; (row = rl_result_label(earlier->result, i)); i++)
+        ck_assert_int_eq(rl_map_add_previous(map_of(s), row, sizeof *row, &s->error), RL_OK);
+}
+
+void sketch_previous_row(sketch *s, rl_label row, rl_point from) {
+    double width = 0;
+    half_em_each(row.text, &width, NULL);
+    width *= (row.font_size > 0 ? row.font_size / 8 : 1) * (row.scale > 0 ? row.scale / 5000 : 1);
+    double xy[] = {from.x, from.y, from.x + width, from.y};
+    double leader[4] = {0};
+    if (row.leader)
+        row.leader = memcpy(leader, row.leader, sizeof leader);
+    for (size_t i = 0; i < 4; i += 2) {
+        to_map(&xy[i], &xy[i + 1], s);
+        to_map(&leader[i], &leader[i + 1], s);
+    }
+    row.xy = xy;
+    row.point_count = 2;
+    ck_assert_int_eq(rl_map_add_previous(map_of(s), &row, sizeof row, &s->error), RL_OK);
 }
 
 rl_status sketch_try(sketch *s) {
@@ -136,6 +208,35 @@ rl_box sketch_box(const sketch *s, const rl_label *label) {
         box = rl_box_union(
             box, rl_box_around(sketch_point(s, label, i - 1), sketch_point(s, label, i), 0));
     return box;
+}
+
+rl_box sketch_extent(const sketch *s, const char *name) {
+    rl_box box = sketch_box(s, sketch_label(s, name, 0));
+    for (int i = 1; i < sketch_count(s, name); i++)
+        box = rl_box_union(box, sketch_box(s, sketch_label(s, name, i)));
+    return box;
+}
+
+rl_point sketch_middle(const sketch *s, const char *name) {
+    return rl_box_middle(sketch_extent(s, name));
+}
+
+const char *sketch_rows(sketch *s, const char *name) {
+    char *text = s->rows.message;
+    *text = '\0';
+    for (int i = 0; i < sketch_count(s, name); i++)
+        (void)snprintf(text + strlen(text), sizeof s->rows.message - strlen(text), "%s%s",
+                       i > 0 ? "|" : "", sketch_label(s, name, i)->text);
+    return text;
+}
+
+const rl_street_entry *sketch_street(const sketch *s, const char *name) {
+    const rl_street_entry *street = NULL;
+    for (size_t i = 0; (street = rl_result_street(s->result, i)); i++)
+        if (strcmp(street->name, name) == 0)
+            break;
+    ck_assert_msg(street, "no street is called %s", name);
+    return street;
 }
 
 double sketch_distance(const sketch *s, const char *name, rl_point point) {

@@ -1,0 +1,5 @@
+foreach(name calm failures lettering means shields squares)
+  rl_add_c_test(free_${name} SOURCES test_${name}.c LIBRARIES rl_sketch)
+endforeach()
+rl_add_c_test(free_towns SOURCES test_towns.c towns.c LIBRARIES rl_sketch)
+rl_add_c_test(free_threads SOURCES test_threads.c towns.c LIBRARIES rl_sketch LABELS threads)
