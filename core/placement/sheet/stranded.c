@@ -32,7 +32,8 @@ static rl_status shorten(const rl_site *site, const rl_centre *centre, const rl_
     const rl_street *street = site->network->streets.items[centre->street];
     rl_stations stations = {0};
     rl_points points = {0};
-    for (size_t i = 0; i < row->point_count; i++)
+    RL_TRY(rl_stations_add(arena, &stations, (rl_point){row->xy[0], row->xy[1]}));
+    for (size_t i = 1; i < row->point_count; i++)
         RL_TRY(rl_stations_add(arena, &stations, (rl_point){row->xy[2 * i], row->xy[2 * i + 1]}));
     double length = RL_LAST(stations).along;
     double half = length * scene->settings.scale / row->scale / 2;
