@@ -66,6 +66,19 @@ static size_t place_of_scale(const rl_result *result, double scale) {
     return place;
 }
 
+static bool in_same_cells(const rl_street_entry *a, const rl_street_entry *b) {
+    return strcmp(a->name, b->name) == 0 && strcmp(a->grid, b->grid) == 0 && a->page == b->page &&
+           a->scale == b->scale;
+}
+
+/* Whether the index has this very row already. Rows that differ only in their key lie together. */
+static bool is_repeat(const rl_run *run, const rl_street_entry *street) {
+    for (size_t i = run->index.count; i-- > 0 && in_same_cells(run->index.items[i], street);)
+        if (run->index.items[i]->key == street->key)
+            return true;
+    return false;
+}
+
 static rl_status sort(rl_run *run, sorter *s) {
     const rl_street_entry *street = NULL;
     for (size_t i = 0; (street = rl_result_street(run->result, i)); i++) {
@@ -78,7 +91,8 @@ static rl_status sort(rl_run *run, sorter *s) {
     }
     RL_SORT(s->entries, by_name);
     for (size_t i = 0; i < s->entries.count; i++)
-        RL_TRY(RL_PUSH(&run->arena, run->index, s->entries.items[i].street));
+        if (!is_repeat(run, s->entries.items[i].street))
+            RL_TRY(RL_PUSH(&run->arena, run->index, s->entries.items[i].street));
     return RL_OK;
 }
 

@@ -34,7 +34,17 @@ static void print_share(long long part, long long whole, const char *words) {
         (void)fprintf(stderr, " (%g%%)", floor(1000 * (double)part / (double)whole) / 10);
 }
 
-static void print_labels(yajl_val report) {
+/* With these, some labels are placed first, and the bound holds only with them where they are. */
+static bool is_bound_conditional(const rl_options *options) {
+    static const char *const MEANS[] = {"stack", "beside", "leader", "key"};
+    for (size_t i = 0; i < RL_COUNT_OF(MEANS); i++)
+        if (rl_options_allow(options, "outside", MEANS[i]))
+            return true;
+    return rl_options_flag(options, "every-street") || rl_options_flag(options, "squares") ||
+           *rl_options_get(options, "previous") || *rl_options_get(options, "ref-field");
+}
+
+static void print_labels(yajl_val report, const rl_options *options) {
     long long labels = figure(report, "labels");
     long long identified = figure(report, "identified");
     long long gap = figure(report, "upper_bound") - identified;
@@ -47,7 +57,9 @@ static void print_labels(yajl_val report) {
         (void)fprintf(stderr, " from the field \"%s\"", field->u.string);
     (void)fputs(": ", stderr);
     print_share(identified, figure(report, "sections"), "sections identified");
-    if (gap == 0)
+    if (is_bound_conditional(options))
+        (void)fputc('\n', stderr);
+    else if (gap == 0)
         (void)fputs(", which meets the upper bound\n", stderr);
     else
         (void)fprintf(stderr, ", %lld short of the upper bound\n", gap);
@@ -122,7 +134,7 @@ void rl_summary_print(const char *report, const rl_options *options) {
     yajl_val tree = yajl_tree_parse(report, NULL, 0);
     if (!tree)
         return;
-    print_labels(tree);
+    print_labels(tree, options);
     print_streets(tree);
     print_nameless(tree, options);
     if (*rl_options_get(options, "previous"))

@@ -44,6 +44,10 @@ class Index(TownTest):
         self.assertEqual([(row["name"], row["grid"]) for row in found],
                          sql(self.folder / "out.gpkg", "SELECT name, grid FROM street_index"))
 
+    def test_pieces_of_one_name_in_one_cell_are_one_row(self):
+        found = self.index([street("Mill Lane", 0, 0, 100), street("Mill Lane", 0, 100, 100)])
+        self.assertEqual([row["name"] for row in found], ["Mill Lane"])
+
     def test_a_spreadsheet_gets_text(self):
         found = self.index([street("=HYPERLINK(1)", 0, 0), street('Łąka "A", 2', 0, 50)])
         self.assertEqual([row["name"] for row in found], ["'=HYPERLINK(1)", 'Łąka "A", 2'])

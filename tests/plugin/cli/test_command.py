@@ -90,12 +90,18 @@ class Messages(TownTest):
             PROGRESS, f'{count} labels from the field "name": 12 of 12 sections identified (100%), '
                       "which meets the upper bound", "4 of 4 streets named (100%)"])
 
-    def test_the_summary_has_the_reports_gap_and_means(self):
+    def test_the_summary_has_the_reports_gap(self):
         done = self.label(ROOT / "sample_data" / "town.gpkg", "out.gpkg", "--scale", 20000,
-                          "--every-street", "--report", "-")
+                          "--fit", "all", "--report", "-")
         report = json.loads(done.stdout)
         gap = report["upper_bound"] - report["identified"]
         self.assertIn(f", {gap} short of the upper bound\n", done.stderr)
+
+    def test_with_every_street_the_summary_has_the_means_and_no_bound(self):
+        done = self.label(ROOT / "sample_data" / "town.gpkg", "out.gpkg", "--scale", 20000,
+                          "--every-street", "--report", "-")
+        report = json.loads(done.stdout)
+        self.assertNotIn("upper bound", done.stderr)
         self.assertRegex(done.stderr, f"{report['streets_named']} of {report['streets']} streets "
                                       f"named .*: {report['streets_on_road']} on the road, .*"
                                       f"{report['streets_by_leader']} by a leader")
