@@ -6,7 +6,7 @@ include(read/libraries.cmake)
 include(web/web.cmake)
 add_subdirectory(text)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c read/*.c style/*.c web/*.c write/*.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c read/*.c style/*.c tiles/*.c web/*.c write/*.c)
 
 # The library's objects, for tests of its inside. They need libroadlabel or its objects too.
 add_library(rl_adapter OBJECT ${sources})
@@ -16,4 +16,4 @@ target_link_libraries(rl_adapter PUBLIC rl_text rl_web_parts rl_helpers PkgConfi
 
 add_library(roadlabel_ogr SHARED)
 target_link_libraries(roadlabel_ogr PUBLIC roadlabel PkgConfig::GDAL PRIVATE rl_adapter)
-set_target_properties(roadlabel_ogr PROPERTIES VERSION 1.0.0 SOVERSION 1)
+set_target_properties(roadlabel_ogr PROPERTIES VERSION 1.1.0 SOVERSION 1)

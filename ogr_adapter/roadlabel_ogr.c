@@ -107,12 +107,14 @@ static rl_status label_to_dataset(rl_run *run, GDALDatasetH target, char **repor
     return rl_delivery_commit(&run->delivery);
 }
 
-/* What the three public functions can be given. */
+/* What the public functions can be given. */
 typedef struct {
     const char *input;
     OGRLayerH roads;
     const char *output;
     GDALDatasetH target;
+    const char *work;
+    rl_delegate delegate;
 } ends;
 
 static rl_status run_between(ends e, const rl_options *options, OGRLayerH *labels, char **report,
@@ -128,6 +130,8 @@ static rl_status run_between(ends e, const rl_options *options, OGRLayerH *label
     rl_run run;
     rl_status status = rl_run_begin(&run, options, error);
     run.input_path = e.input;
+    run.spill.shared_folder = e.work;
+    run.delegate = e.delegate;
     if (status == RL_OK && e.roads)
         status = rl_inputs_borrow(e.roads, &run.inputs);
     if (status == RL_OK)
@@ -155,4 +159,17 @@ rl_status rl_ogr_label_layer(OGRLayerH roads, GDALDatasetH target, const rl_opti
 rl_status rl_ogr_label_file_into(const char *input, GDALDatasetH target, const rl_options *options,
                                  OGRLayerH *labels, char **report, rl_error *error) {
     return run_between((ends){.input = input, .target = target}, options, labels, report, error);
+}
+
+rl_status rl_ogr_label_file_shared(const char *input, const char *output, const rl_options *options,
+                                   const char *work, rl_tiles_fn label_tiles, void *user,
+                                   char **report, rl_error *error) {
+    if (report)
+        *report = NULL;
+    if (!work || !*work || !label_tiles)
+        return RL_FAIL(error, RL_ERROR_ARGUMENT, "a work folder and a callback are needed");
+    if (options && (options->measure || options->measure_lettering))
+        return RL_FAIL(error, RL_ERROR_ARGUMENT, "other processes cannot use a measure callback");
+    ends e = {.input = input, .output = output, .work = work, .delegate = {label_tiles, user}};
+    return run_between(e, options, NULL, report, error);
 }

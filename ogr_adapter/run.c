@@ -2,10 +2,12 @@
 #include "ogr_adapter/run.h"
 
 #include <cpl_vsi.h>
+#include <stdlib.h>
 #include <time.h>
 
 #include "core/base/threads.h"
-#include "ogr_adapter/web/metrics.h"
+#include "ogr_adapter/tiles/solve.h"
+#include "ogr_adapter/tiles/threads.h"
 #include "ogr_adapter/write/format.h"
 #include "ogr_adapter/write/paths.h"
 #include "ogr_adapter/write/styles.h"
@@ -56,6 +58,8 @@ rl_status rl_run_end(rl_run *run, rl_status status) {
     if (run->staging)
         (void)VSIRmdirRecursive(run->staging);
     rl_inputs_close(&run->inputs);
+    rl_assembly_free(&run->assembly);
+    rl_spill_end(&run->spill, status == RL_OK);
     rl_result_free(run->result);
     rl_map_free(run->map);
     rl_roads_free(run->roads);
@@ -92,25 +96,58 @@ static rl_status prepare_options(rl_run *run) {
         RL_TRY(rl_options_set(run->options, "sections", "yes", run->job.error));
     if (has_preview || has_zooms || !host_measures)
         RL_TRY(rl_fonts_open(run->options, &run->fonts, run->job.error));
-    if (!host_measures)
-        rl_options_set_measure_lettering(
-            run->options, has_zooms ? rl_web_measure : rl_fonts_measure_lettering, run->fonts);
     rl_options_set_progress(run->options, relay_progress, &run->job);
     return RL_OK;
 }
 
-rl_status rl_run_read(rl_run *run) {
-    RL_TRY(prepare_options(run));
+/* The run's own options stay without the run's fonts, since each tile needs fonts of its own. */
+static rl_status create_map(rl_run *run) {
     RL_TRY(rl_map_create(run->options, &run->map, run->job.error));
-    RL_TRY(rl_job_stage(&run->job, "read", 0, RL_READ));
-    RL_TRY(rl_roads_load(&run->inputs, run->options, &run->job, run->map, &run->roads));
-    rl_inputs_close(&run->inputs);
-    rl_gdal_log_clear(&run->log);
+    if (!run->options->measure && !run->options->measure_lettering)
+        rl_measure_with(run->map->options, run->fonts);
     return RL_OK;
 }
 
+/* The output of a large input does not fit in memory either. */
+static rl_status stage_on_disk(rl_run *run) {
+    (void)VSIRmdirRecursive(run->staging);
+    RL_TRY(rl_print(&run->arena, &run->staging, "%s/staging/", run->spill.mosaic.folder));
+    return rl_run_check(run, VSIMkdir(run->staging, 0700) == 0, "create", run->staging);
+}
+
+rl_status rl_run_read(rl_run *run) {
+    RL_TRY(prepare_options(run));
+    RL_TRY(create_map(run));
+    rl_spill_configure(&run->spill, run->options);
+    RL_TRY(rl_job_stage(&run->job, "read", 0, RL_READ));
+    RL_TRY(
+        rl_roads_load(&run->inputs, run->options, &run->job, run->map, &run->spill, &run->roads));
+    rl_inputs_close(&run->inputs);
+    rl_gdal_log_clear(&run->log);
+    return run->spill.mosaic.folder ? stage_on_disk(run) : RL_OK;
+}
+
+static rl_status place_in_tiles(rl_run *run) {
+    rl_mosaic *mosaic = &run->spill.mosaic;
+    int64_t not_finite = run->map->counts.lines_not_finite; /* they have reached no tile */
+    rl_map_free(run->map);
+    run->map = NULL;
+    RL_TRY(rl_job_stage(&run->job, "tiles", RL_READ, RL_PLACED));
+    RL_TRY(run->delegate.label_tiles
+               ? rl_tiles_delegate(mosaic, run->options, run->fonts, run->delegate, &run->job)
+               : rl_tiles_solve_all(mosaic, run->options, &run->job));
+    run->result = calloc(1, sizeof *run->result);
+    if (!run->result)
+        return RL_ERROR_MEMORY;
+    RL_TRY(rl_assemble(&run->assembly, mosaic, run->options, &run->job, run->result));
+    for (size_t i = 0; i < run->result->summaries.count; i++)
+        run->result->summaries.items[i].lines_not_finite = not_finite;
+    return rl_job_poll(&run->job, 0, 1);
+}
+
 rl_status rl_run_place(rl_run *run) {
-    RL_TRY(rl_place(run->map, &run->result, run->job.error));
+    RL_TRY(run->spill.mosaic.folder ? place_in_tiles(run)
+                                    : rl_place(run->map, &run->result, run->job.error));
     run->job.stage = "write"; /* the last one's name may have gone with rl_place */
     if (!*rl_options_get(run->options, "preview")) {
         rl_map_free(run->map);

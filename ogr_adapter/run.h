@@ -5,6 +5,9 @@
 #include "ogr_adapter/gdal_log.h"
 #include "ogr_adapter/read/roads.h"
 #include "ogr_adapter/text/fonts.h"
+#include "ogr_adapter/tiles/assembly.h"
+#include "ogr_adapter/tiles/shared.h"
+#include "ogr_adapter/tiles/spill.h"
 #include "ogr_adapter/write/delivery.h"
 #include "ogr_adapter/write/kinds.h"
 
@@ -16,7 +19,7 @@ typedef struct rl_run {
     rl_delivery delivery;
     const char *layer_names[RL_LAYER_KINDS];
     rl_kinds kinds;      /* of the layers that are written */
-    const char *staging; /* a folder in GDAL's memory, with its last slash */
+    const char *staging; /* a folder with its last slash: in GDAL's memory, or among work files */
 
     const char *input_path; /* NULL if the caller gave a layer */
     rl_inputs inputs;       /* until they are read */
@@ -26,8 +29,11 @@ typedef struct rl_run {
 
     rl_fonts *fonts;
     rl_roads *roads;
-    rl_map *map; /* from reading until placing, or to the end for a preview */
-    rl_result *result;
+    rl_map *map;       /* from reading until placing, or to the end for a preview */
+    rl_result *result; /* of a map in tiles, without the labels: `assembly` has those */
+    rl_spill spill;
+    rl_delegate delegate;
+    rl_assembly assembly;
     RL_ARRAY(const rl_street_entry *) index; /* sorted; empty without the `index` option */
     OGRLayerH layers[RL_LAYER_KINDS];        /* as written, while their dataset is open */
     const char *field_names[RL_LAYER_KINDS]; /* see rl_layer_fields */

@@ -142,6 +142,11 @@ rl_status rl_georeference_fit(rl_georeference *geo, rl_read_lines *lines, const 
     if (lines->all.count == 0)
         return RL_OK;
     RL_TRY(choose(geo, lines, options, job->error));
+    return rl_georeference_project_lines(geo, lines, job);
+}
+
+rl_status rl_georeference_project_lines(const rl_georeference *geo, rl_read_lines *lines,
+                                        rl_job *job) {
     projecting work = {geo, &lines->xy, NULL};
     size_t tasks = (lines->xy.count / 2 + POINTS_PER_TASK - 1) / POINTS_PER_TASK;
     if (!geo->projector.operation) {

@@ -32,6 +32,10 @@ rl_status rl_georeference_start(rl_georeference *geo, const rl_input_layer *laye
 rl_status rl_georeference_fit(rl_georeference *geo, rl_read_lines *lines, const rl_options *options,
                               rl_job *job);
 
+/* Takes more lines to that plane. */
+rl_status rl_georeference_project_lines(const rl_georeference *geo, rl_read_lines *lines,
+                                        rl_job *job);
+
 /* rl_measure_ground, for lines that are in the plane. */
 rl_status rl_georeference_measure(const rl_georeference *geo, const rl_read_lines *lines,
                                   const rl_options *options, double *units_per_metre, double *usual,

@@ -16,7 +16,7 @@ rl_status rl_kept_start(rl_kept *kept, const rl_columns *columns, int32_t layer)
 rl_status rl_kept_add(rl_kept *kept, rl_columns *columns, int32_t layer, OGRFeatureH feature) {
     rl_kept_feature entry = {OGR_F_GetFID(feature), layer, 0};
     if (entry.id == OGRNullFID)
-        entry.id = (int64_t)kept->features.count;
+        entry.id = kept->earlier_features + (int64_t)kept->features.count;
     if (kept->fields.count > 0)
         RL_TRY(rl_columns_read_kept(columns, feature, &kept->values.items[layer], &entry.row));
     return RL_PUSH(&kept->arena, kept->features, entry);
@@ -33,6 +33,11 @@ static bool ids_rise(const rl_kept_feature *features, size_t count) {
     return true;
 }
 
+void rl_kept_number_by_place(rl_kept *kept) {
+    for (size_t i = 0; i < kept->features.count; i++)
+        kept->features.items[i].id = kept->earlier_features + (int64_t)i;
+}
+
 rl_status rl_kept_settle_ids(rl_kept *kept) {
     size_t count = kept->features.count;
     if (kept->fields.count == 0 || ids_rise(kept->features.items, count))
@@ -42,8 +47,7 @@ rl_status rl_kept_settle_ids(rl_kept *kept) {
     memcpy(sorted, kept->features.items, count * sizeof *sorted);
     rl_sort(sorted, count, sizeof *sorted, compare_ids);
     if (!ids_rise(sorted, count))
-        for (size_t i = 0; i < count; i++)
-            kept->features.items[i].id = (int64_t)i;
+        rl_kept_number_by_place(kept);
     rl_arena_release(&kept->arena, sorted);
     return RL_OK;
 }
@@ -57,21 +61,36 @@ void rl_kept_finish(rl_kept *kept) {
     }
 }
 
+const char *rl_kept_row_of(const rl_kept *kept, const rl_kept_feature *feature, size_t *size) {
+    const rl_records *values = &kept->values.items[feature->layer];
+    *size = 0;
+    if (kept->fields.count == 0 || values->width < kept->fields.count)
+        return NULL;
+    const char *row = rl_table_key(&values->rows, feature->row);
+    const char *end = row;
+    for (size_t i = 0; i < values->width; i++)
+        (void)rl_records_next(&end);
+    *size = (size_t)(end - row);
+    return row;
+}
+
+void rl_kept_set(const rl_kept *kept, const char *row, OGRFeatureH feature, const int *places) {
+    for (size_t i = 0; i < kept->fields.count; i++) {
+        const char *value = row ? rl_records_next(&row) : NULL;
+        if (value)
+            OGR_F_SetFieldString(feature, places[i], value);
+        else
+            OGR_F_SetFieldNull(feature, places[i]);
+    }
+}
+
 rl_status rl_kept_copy(const rl_kept *kept, int64_t id, OGRFeatureH feature, const int *places) {
     if (kept->features.count == 0)
         return RL_OK;
     rl_kept_feature key = {.id = id};
     const rl_kept_feature *source =
         bsearch(&key, kept->features.items, kept->features.count, sizeof key, compare_ids);
-    const rl_records *values = source ? &kept->values.items[source->layer] : NULL;
-    const char *cursor = source ? rl_table_key(&values->rows, source->row) : NULL;
-    for (size_t i = 0; i < kept->fields.count; i++) {
-        const char *value = source && i < values->width ? rl_records_next(&cursor) : NULL;
-        if (value)
-            OGR_F_SetFieldString(feature, places[i], value);
-        else
-            OGR_F_SetFieldNull(feature, places[i]);
-    }
+    rl_kept_set(kept, source ? rl_kept_row_of(kept, source, &(size_t){0}) : NULL, feature, places);
     return RL_OK;
 }
 

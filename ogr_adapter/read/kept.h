@@ -15,6 +15,7 @@ typedef struct rl_kept {
     RL_ARRAY(rl_records) values; /* of each layer */
     RL_ARRAY(OGRFieldDefnH) fields;
     RL_ARRAY(rl_kept_feature) features; /* in the order read, until rl_kept_finish */
+    int64_t earlier_features;           /* in the batches before these */
 } rl_kept;
 
 /* The first layer gives the fields their types. */
@@ -25,6 +26,14 @@ rl_status rl_kept_add(rl_kept *kept, rl_columns *columns, int32_t layer, OGRFeat
 /* The ids are the layer's, so that a message leads to the feature. If values are to be found under
  * them and two are alike, they become the features' places. */
 rl_status rl_kept_settle_ids(rl_kept *kept);
+
+void rl_kept_number_by_place(rl_kept *kept);
+
+/* The values of a feature as a row of rl_records, and its size. NULL if no fields are kept. */
+const char *rl_kept_row_of(const rl_kept *kept, const rl_kept_feature *feature, size_t *size);
+
+/* Sets the fields from such a row, or to null if it is NULL. */
+void rl_kept_set(const rl_kept *kept, const char *row, OGRFeatureH feature, const int *places);
 
 /* Makes ready for rl_kept_copy, and frees what that does not need. */
 void rl_kept_finish(rl_kept *kept);

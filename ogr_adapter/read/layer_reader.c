@@ -125,6 +125,7 @@ static rl_status read_shape(rl_layer_reader *self, OGRFeatureH feature, OGRGeome
     polygon.is_left_out = !self->takes_lines;
     polygon.is_skipped = self->takes_lines && !has_lines;
     harvest->info->skipped_not_line += polygon.is_skipped;
+    self->has_polygons |= polygon.end_ring > polygon.first_ring;
     return polygon.end_ring > polygon.first_ring ? RL_PUSH(arena, self->polygons, polygon) : RL_OK;
 }
 
@@ -162,18 +163,50 @@ rl_status rl_layer_reader_take(rl_layer_reader *reader, OGRFeatureH feature) {
     return geometry && !OGR_G_IsEmpty(geometry) ? read_shape(reader, feature, geometry) : RL_OK;
 }
 
-static rl_status decode(rl_layer_reader *self, rl_sample *sample) {
-    rl_harvest *harvest = self->harvest;
-    rl_records *kept = &harvest->kept->values.items[self->number];
-    RL_TRY(rl_records_sample(&self->values, &self->encoding, sample));
-    RL_TRY(rl_records_sample(kept, &self->encoding, sample));
-    if (sample->utf8_count + sample->other_count == 0)
+static bool is_idle(const rl_layer_reader *self) {
+    return self->is_passed_over || (self->source.is_implied && !self->has_polygons);
+}
+
+static bool is_all_ascii(const rl_layer_reader *self) {
+    return self->texts.utf8_count + self->texts.other_count == 0;
+}
+
+rl_status rl_layer_reader_note_texts(rl_layer_reader *reader) {
+    if (is_idle(reader))
         return RL_OK;
-    RL_TRY(rl_encoding_choose(&self->encoding, sample, harvest->error));
-    self->is_recoded = self->encoding.name[0];
-    rl_encoding_tell(&self->encoding, sample, harvest->options);
-    RL_TRY(rl_records_decode(&self->values, &self->encoding));
-    return rl_records_decode(kept, &self->encoding);
+    RL_TRY(rl_records_sample(&reader->values, &reader->encoding, &reader->texts));
+    return rl_records_sample(&reader->harvest->kept->values.items[reader->number],
+                             &reader->encoding, &reader->texts);
+}
+
+rl_status rl_layer_reader_choose_encoding(rl_layer_reader *reader) {
+    if (is_all_ascii(reader))
+        return RL_OK;
+    RL_TRY(rl_encoding_choose(&reader->encoding, &reader->texts, reader->harvest->error));
+    reader->is_recoded = reader->encoding.name[0];
+    rl_encoding_tell(&reader->encoding, &reader->texts, reader->harvest->options);
+    return RL_OK;
+}
+
+rl_status rl_layer_reader_decode(rl_layer_reader *reader) {
+    if (is_all_ascii(reader))
+        return RL_OK;
+    RL_TRY(rl_records_decode(&reader->values, &reader->encoding));
+    return rl_records_decode(&reader->harvest->kept->values.items[reader->number],
+                             &reader->encoding);
+}
+
+rl_status rl_layer_reader_survey(rl_layer_reader *reader) {
+    for (size_t row = 0; row < reader->lines_by_row.count && !is_idle(reader); row++)
+        RL_TRY(rl_schema_survey(reader->columns.schema,
+                                rl_columns_row(&reader->columns, &reader->values, (int32_t)row),
+                                reader->lines_by_row.items[row], reader->harvest->error));
+    return RL_OK;
+}
+
+rl_status rl_layer_reader_choose_fields(rl_layer_reader *reader) {
+    return is_idle(reader) ? RL_OK
+                           : rl_schema_settle(reader->columns.schema, reader->harvest->error);
 }
 
 static rl_status add_if_square(rl_layer_reader *self, const rl_polygon_feature *polygon) {
@@ -192,30 +225,16 @@ static rl_status add_if_square(rl_layer_reader *self, const rl_polygon_feature *
     return RL_OK;
 }
 
-rl_status rl_layer_reader_settle(rl_layer_reader *reader) {
-    rl_schema *schema = reader->columns.schema;
-    rl_error *error = reader->harvest->error;
-    if (reader->is_passed_over || (reader->source.is_implied && reader->polygons.count == 0))
-        return RL_OK;
-    rl_sample sample = {0};
-    rl_status status = decode(reader, &sample);
-    rl_arena_free(&sample.arena);
-    RL_TRY(status);
-    for (size_t row = 0; row < reader->lines_by_row.count; row++)
-        RL_TRY(rl_schema_survey(schema,
-                                rl_columns_row(&reader->columns, &reader->values, (int32_t)row),
-                                reader->lines_by_row.items[row], error));
-    RL_TRY(rl_schema_settle(schema, error));
+rl_status rl_layer_reader_add_squares(rl_layer_reader *reader) {
     for (size_t i = 0; i < reader->polygons.count; i++)
         RL_TRY(add_if_square(reader, &reader->polygons.items[i]));
     return RL_OK;
 }
 
-rl_status rl_layer_reader_attributes(rl_layer_reader *reader, int32_t row,
-                                     const char *attributes[RL_ATTRIBUTE_COUNT]) {
-    return rl_schema_read(reader->columns.schema,
-                          rl_columns_row(&reader->columns, &reader->values, row), attributes,
-                          reader->harvest->error);
+rl_status rl_layer_reader_attributes(rl_layer_reader *reader, const rl_records *records,
+                                     int32_t row, const char *attributes[RL_ATTRIBUTE_COUNT]) {
+    return rl_schema_read(reader->columns.schema, rl_columns_row(&reader->columns, records, row),
+                          attributes, reader->harvest->error);
 }
 
 void rl_layer_reader_end(rl_layer_reader *reader) {
@@ -224,4 +243,5 @@ void rl_layer_reader_end(rl_layer_reader *reader) {
     rl_columns_free(&reader->columns);
     rl_arena_free(&reader->values.arena);
     rl_arena_free(&reader->rings.arena);
+    rl_arena_free(&reader->texts.arena);
 }

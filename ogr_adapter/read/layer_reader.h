@@ -39,6 +39,8 @@ typedef struct rl_layer_reader {
     rl_filters filters;
     rl_way way;
     bool is_passed_over, is_recoded;
+    bool has_polygons; /* in any batch */
+    rl_sample texts;   /* of all batches */
     rl_records values;
     RL_ARRAY(size_t) lines_by_row; /* features with lines; in the arena of `rings` */
     rl_read_lines rings;
@@ -52,12 +54,20 @@ rl_status rl_layer_reader_start(rl_layer_reader *reader, OGRSpatialReferenceH cr
 
 rl_status rl_layer_reader_take(rl_layer_reader *reader, OGRFeatureH feature);
 
-/* Decodes the text, chooses the fields, and moves the rings of squares among the lines. */
-rl_status rl_layer_reader_settle(rl_layer_reader *reader);
+/* The steps after reading, in their order. Those for all the input say so; the others are for each
+ * batch of it. */
+rl_status rl_layer_reader_note_texts(rl_layer_reader *reader);
+rl_status rl_layer_reader_choose_encoding(rl_layer_reader *reader); /* for all */
+rl_status rl_layer_reader_decode(rl_layer_reader *reader);
+rl_status rl_layer_reader_survey(rl_layer_reader *reader);
+rl_status rl_layer_reader_choose_fields(rl_layer_reader *reader); /* for all */
 
-/* The attributes of a row, until the next call. */
-rl_status rl_layer_reader_attributes(rl_layer_reader *reader, int32_t row,
-                                     const char *attributes[RL_ATTRIBUTE_COUNT]);
+/* Moves the rings of squares among the lines. */
+rl_status rl_layer_reader_add_squares(rl_layer_reader *reader);
+
+/* The attributes of a row of `values`, or of a copy of it in other records, until the next call. */
+rl_status rl_layer_reader_attributes(rl_layer_reader *reader, const rl_records *records,
+                                     int32_t row, const char *attributes[RL_ATTRIBUTE_COUNT]);
 
 /* Leaves the layer as it was found. */
 void rl_layer_reader_end(rl_layer_reader *reader);

@@ -1,5 +1,6 @@
-/* Reads the layers in one pass into flat arrays. Only then can the plane, the encoding and the
- * fields be chosen, since they depend on all of it; then the lines go to the map. */
+/* Reads the layers in one pass into flat arrays, or into batches of them on disk. Only then can the
+ * plane, the encoding and the fields be chosen, since they depend on all of it; then the lines go
+ * to the map, or to the files of tiles. */
 #include "ogr_adapter/read/roads.h"
 
 #include <stdlib.h>
@@ -9,13 +10,9 @@
 #include "ogr_adapter/read/dataset.h"
 #include "ogr_adapter/read/feature_pass.h"
 #include "ogr_adapter/read/frames.h"
-#include "ogr_adapter/read/layer_reader.h"
+#include "ogr_adapter/read/handover.h"
 #include "ogr_adapter/read/obstacles.h"
 #include "ogr_adapter/read/previous.h"
-
-enum {
-    LINES_BETWEEN_POLLS = 8192
-};
 
 struct rl_roads {
     rl_arena arena;
@@ -37,8 +34,9 @@ typedef struct reader {
     double from, to; /* the job's stage, which the steps here divide */
     rl_harvest harvest;
     RL_ARRAY(rl_layer_reader) layers;
-    double *units_per_metre; /* of each line */
-    RL_ARRAY(size_t) ring_ends;
+    rl_layer_reader *current;
+    rl_batches batches;
+    rl_handover handover;
 } reader;
 
 /* Several layers often have the same to say. */
@@ -74,18 +72,36 @@ static rl_status prepare(reader *self, const rl_inputs *inputs) {
         RL_TRY(RL_PUSH(&self->arena, self->layers, layer));
         RL_TRY(rl_layer_reader_start(&RL_LAST(self->layers), roads->geo.crs));
     }
+    self->batches.layers = self->layers.items;
+    self->batches.layer_count = self->layers.count;
     return RL_OK;
 }
 
-static rl_status take_from_layer(void *layer, OGRFeatureH feature) {
-    return rl_layer_reader_take(layer, feature);
+static rl_status take(reader *self, rl_layer_reader *layer, OGRFeatureH feature) {
+    rl_batches *batches = &self->batches;
+    RL_TRY(rl_layer_reader_take(layer, feature));
+    if (!rl_batches_are_due(batches))
+        return RL_OK;
+    if (!batches->spill->hindrance)
+        return rl_batches_put(batches);
+    rl_notify(&self->options,
+              "with --%s, this large input cannot be labelled in tiles, and needs about 1.2 GB of "
+              "memory for each million lines; --bbox reads a part of it",
+              batches->spill->hindrance);
+    batches->spill = NULL;
+    return RL_OK;
+}
+
+static rl_status take_from_current(void *data, OGRFeatureH feature) {
+    reader *self = data;
+    return take(self, self->current, feature);
 }
 
 static rl_status take_from_any(void *data, OGRFeatureH feature) {
     reader *self = data;
     for (size_t i = 0; i < self->layers.count; i++)
         if (self->layers.items[i].columns.definition == OGR_F_GetDefnRef(feature))
-            return rl_layer_reader_take(&self->layers.items[i], feature);
+            return take(self, &self->layers.items[i], feature);
     return RL_OK;
 }
 
@@ -99,10 +115,10 @@ static rl_status read_features(reader *self, double until) {
                                  take_from_any, self);
     }
     for (size_t i = 0; i < self->layers.count; i++) {
-        rl_layer_reader *layer = &self->layers.items[i];
+        self->current = &self->layers.items[i];
         RL_TRY(step(self, (double)i * share, (double)(i + 1) * share));
-        RL_TRY(rl_features_visit(NULL, layer->source.layer, &self->options, self->job,
-                                 take_from_layer, layer));
+        RL_TRY(rl_features_visit(NULL, self->current->source.layer, &self->options, self->job,
+                                 take_from_current, self));
     }
     return RL_OK;
 }
@@ -125,11 +141,17 @@ static rl_status list_sources(reader *self, int first, int last, const char **te
     return *text ? RL_OK : RL_ERROR_MEMORY;
 }
 
-static rl_status settle(reader *self) {
+static rl_status for_each_layer(reader *self, rl_status (*act)(rl_layer_reader *)) {
+    for (size_t i = 0; i < self->layers.count; i++)
+        RL_TRY(act(&self->layers.items[i]));
+    return RL_OK;
+}
+
+static rl_status choose_fields(reader *self) {
     rl_roads_info *info = &self->roads->info;
     for (size_t i = 0; i < self->layers.count; i++) {
         const char *encoding = self->layers.items[i].encoding.name;
-        RL_TRY(rl_layer_reader_settle(&self->layers.items[i]));
+        RL_TRY(rl_layer_reader_choose_fields(&self->layers.items[i]));
         if (!*info->encoding && self->layers.items[i].is_recoded)
             info->encoding = rl_arena_text(&self->roads->arena, encoding, strlen(encoding));
         if (!info->encoding)
@@ -167,79 +189,65 @@ static rl_status check_what_was_read(const reader *self) {
     return RL_OK;
 }
 
-/* Adds a line, or the square whose outer ring it is. */
-static rl_status add_line(reader *self, size_t index, const double *xy, size_t count) {
-    const rl_read_lines *lines = &self->roads->lines;
-    const rl_read_line *line = &lines->all.items[index];
-    rl_map *map = self->harvest.map;
-    rl_error *error = self->job->error;
-    int64_t id = self->roads->kept.features.items[line->feature].id;
-    const char *attributes[RL_ATTRIBUTE_COUNT];
-    RL_TRY(rl_layer_reader_attributes(&self->layers.items[line->layer], line->row, attributes));
-    RL_TRY(rl_map_set_units(map, self->units_per_metre[index], error));
-    if (line->role == RL_ROLE_LINE)
-        return rl_map_add_line(map, id, xy, count, attributes, RL_ATTRIBUTE_COUNT, error);
-    size_t start = lines->ends.items[index] - count;
-    self->ring_ends.count = 0;
-    do
-        RL_TRY(RL_PUSH(&self->arena, self->ring_ends, lines->ends.items[index] - start));
-    while (++index < lines->all.count && lines->all.items[index].role == RL_ROLE_INNER_RING);
-    return rl_map_add_square(map, id, xy, self->ring_ends.items, self->ring_ends.count, attributes,
-                             RL_ATTRIBUTE_COUNT, error);
-}
-
-static rl_status add_lines(reader *self, bool keeps_lines) {
-    rl_roads *roads = self->roads;
-    const rl_summary *counts = &self->harvest.map->counts;
-    size_t count = roads->lines.all.count;
-    for (size_t i = 0; i < count; i++) {
-        if (i % LINES_BETWEEN_POLLS == 0)
-            RL_TRY(rl_job_poll(self->job, 0, (double)i / (double)count));
-        size_t points = 0;
-        const double *xy = rl_read_line_at(&roads->lines, i, &points);
-        bool is_placed = rl_points_are_finite(xy, points);
-        int64_t named = counts->lines - counts->lines_unnamed;
-        roads->info.skipped_not_projectable += !is_placed;
-        if (is_placed && roads->lines.all.items[i].role != RL_ROLE_INNER_RING)
-            RL_TRY(add_line(self, i, xy, points));
-        if (is_placed && keeps_lines)
-            RL_TRY(RL_PUSH(&roads->arena, roads->named,
-                           (char)(counts->lines - counts->lines_unnamed > named)));
-    }
-    if (count > 0 && (size_t)roads->info.skipped_not_projectable == count)
-        return RL_FAIL(self->job->error, RL_ERROR_INPUT,
-                       "none of the lines can be projected: check --input-crs and --map-crs");
-    return RL_OK;
-}
-
-static rl_status read_all(reader *self, const rl_inputs *inputs) {
+static rl_status fill_map(reader *self) {
     rl_roads *roads = self->roads;
     const rl_options *options = &self->options;
     rl_map *map = self->harvest.map;
     bool keeps_lines = *rl_options_get(options, "zooms");
-    RL_TRY(prepare(self, inputs));
-    RL_TRY(read_features(self, 0.65));
-    RL_TRY(settle(self));
+    RL_TRY(for_each_layer(self, rl_layer_reader_note_texts));
+    RL_TRY(for_each_layer(self, rl_layer_reader_choose_encoding));
+    RL_TRY(for_each_layer(self, rl_layer_reader_decode));
+    RL_TRY(for_each_layer(self, rl_layer_reader_survey));
+    RL_TRY(choose_fields(self));
+    RL_TRY(for_each_layer(self, rl_layer_reader_add_squares));
     RL_TRY(check_what_was_read(self));
     RL_TRY(step(self, 0.65, 0.8));
-    RL_TRY(rl_georeference_fit(&roads->geo, &roads->lines, options, self->job));
-    RL_TRY(RL_ALLOC(&self->arena, self->units_per_metre, roads->lines.all.count));
-    RL_TRY(rl_georeference_measure(&roads->geo, &roads->lines, options, self->units_per_metre,
-                                   &roads->info.units_per_metre, self->job->error));
+    RL_TRY(rl_handover_choose_plane(&self->handover, &roads->lines));
     RL_TRY(step(self, 0.8, 0.95));
     RL_TRY(rl_kept_settle_ids(&roads->kept));
-    RL_TRY(add_lines(self, keeps_lines));
+    RL_TRY(rl_handover_to_map(&self->handover, &roads->arena, keeps_lines ? &roads->named : NULL));
+    RL_TRY(rl_handover_check(&self->handover));
     rl_kept_finish(&roads->kept);
     RL_TRY(step(self, 0.95, 1));
-    RL_TRY(rl_map_set_units(map, roads->info.units_per_metre, self->job->error));
     if (roads->lines.all.count > 0) {
         RL_TRY(rl_obstacles_read(options, &roads->geo, self->job, map));
         RL_TRY(rl_frames_read(options, &roads->geo, &roads->lines, self->job, map));
     }
-    RL_TRY(rl_previous_read(options, &roads->geo, self->job, map));
-    if (keeps_lines) {
-        rl_read_lines_drop_infinite(&roads->lines);
-    } else {
+    rl_read_lines_drop_infinite(&roads->lines);
+    return rl_previous_read(options, &roads->geo, self->job, map);
+}
+
+/* The batches are gone through twice: to choose the fields and the plane, and to hand them on. */
+static rl_status fill_tiles(reader *self) {
+    rl_batches *batches = &self->batches;
+    RL_TRY(rl_batches_put(batches));
+    RL_TRY(for_each_layer(self, rl_layer_reader_choose_encoding));
+    for (int32_t i = 0; i < batches->count; i++) {
+        RL_TRY(step(self, 0.65 + 0.1 * i / batches->count, 0.75));
+        RL_TRY(rl_batches_get(batches, i, false));
+        RL_TRY(for_each_layer(self, rl_layer_reader_survey));
+        RL_TRY(rl_batches_sample(batches));
+    }
+    RL_TRY(choose_fields(self));
+    RL_TRY(rl_handover_plan_tiles(&self->handover));
+    for (int32_t i = 0; i < batches->count; i++) {
+        RL_TRY(
+            step(self, 0.75 + 0.25 * i / batches->count, 0.75 + 0.25 * (i + 1) / batches->count));
+        RL_TRY(rl_batches_get(batches, i, true));
+        RL_TRY(for_each_layer(self, rl_layer_reader_add_squares));
+        RL_TRY(rl_handover_to_tiles(&self->handover));
+    }
+    rl_batches_clear(batches);
+    RL_TRY(check_what_was_read(self));
+    return rl_handover_check(&self->handover);
+}
+
+static rl_status read_all(reader *self, const rl_inputs *inputs) {
+    rl_roads *roads = self->roads;
+    RL_TRY(prepare(self, inputs));
+    RL_TRY(read_features(self, 0.65));
+    RL_TRY(self->batches.count > 0 ? fill_tiles(self) : fill_map(self));
+    if (roads->named.count == 0) {
         rl_arena_free(&roads->lines.arena);
         roads->lines = (rl_read_lines){0};
     }
@@ -247,7 +255,7 @@ static rl_status read_all(reader *self, const rl_inputs *inputs) {
 }
 
 rl_status rl_roads_load(const rl_inputs *inputs, const rl_options *options, rl_job *job,
-                        rl_map *map, rl_roads **roads) {
+                        rl_map *map, rl_spill *spill, rl_roads **roads) {
     rl_roads *made = calloc(1, sizeof *made);
     *roads = NULL;
     if (!made)
@@ -266,9 +274,14 @@ rl_status rl_roads_load(const rl_inputs *inputs, const rl_options *options, rl_j
                                 .info = &made->info,
                                 .lines = &made->lines,
                                 .kept = &made->kept};
+    self.batches = (rl_batches){.spill = spill, .harvest = &self.harvest};
+    self.handover = (rl_handover){.batches = &self.batches, .geo = &made->geo, .job = job};
     rl_status status = read_all(&self, inputs);
     for (size_t i = 0; i < self.layers.count; i++)
         rl_layer_reader_end(&self.layers.items[i]);
+    rl_arena_free(&self.batches.sample.arena);
+    rl_arena_free(&self.batches.sample_rows.arena);
+    rl_arena_free(&self.handover.arena);
     rl_arena_free(&self.arena);
     CPLErrorReset();
     if (status == RL_OK)
@@ -307,6 +320,11 @@ OGRFieldDefnH rl_roads_kept_field(const rl_roads *roads, size_t index) {
 rl_status rl_roads_copy_kept(const rl_roads *roads, int64_t id, OGRFeatureH feature,
                              const int *places) {
     return rl_kept_copy(&roads->kept, id, feature, places);
+}
+
+void rl_roads_set_kept(const rl_roads *roads, const char *row, OGRFeatureH feature,
+                       const int *places) {
+    rl_kept_set(&roads->kept, row, feature, places);
 }
 
 const double *rl_roads_line(const rl_roads *roads, size_t index, size_t *point_count) {

@@ -35,6 +35,7 @@ rl_status rl_inputs_borrow(OGRLayerH layer, rl_inputs *inputs);
 void rl_inputs_close(rl_inputs *inputs);
 
 typedef struct rl_roads rl_roads;
+struct rl_spill;
 
 /* What was read. The strings belong to the rl_roads. */
 typedef struct rl_roads_info {
@@ -49,9 +50,10 @@ typedef struct rl_roads_info {
 
 /* Reads the layers, the obstacles, the frames and the previous labels into `map`, as the options
  * say, and reports progress within the job's current stage. The result needs the layers no longer.
- * The caller frees it. */
+ * The caller frees it. A large input goes to `spill` unless that is NULL, and `map` then gets only
+ * a sample. */
 rl_status rl_roads_load(const rl_inputs *inputs, const rl_options *options, rl_job *job,
-                        rl_map *map, rl_roads **roads);
+                        rl_map *map, struct rl_spill *spill, rl_roads **roads);
 void rl_roads_free(rl_roads *roads);
 
 const rl_roads_info *rl_roads_describe(const rl_roads *roads);
@@ -66,6 +68,10 @@ OGRFieldDefnH rl_roads_kept_field(const rl_roads *roads, size_t index);
  * are null if no line has that id. */
 rl_status rl_roads_copy_kept(const rl_roads *roads, int64_t id, OGRFeatureH feature,
                              const int *places);
+
+/* Likewise from the row of values that a road has taken along to its tile. */
+void rl_roads_set_kept(const rl_roads *roads, const char *row, OGRFeatureH feature,
+                       const int *places);
 
 /* Only with the `zooms` option: every line and square's ring read, named or not, in the plane. NULL
  * past the last. */

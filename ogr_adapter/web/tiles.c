@@ -46,6 +46,7 @@ typedef struct {
     rl_points line; /* scratch */
     rl_bytes text;  /* likewise */
     size_t written;
+    double road_tile; /* the width of the smallest tile with roads */
 } writer;
 
 /* Writes the feature with this line. */
@@ -161,6 +162,7 @@ static rl_status write_layer(writer *w, rl_layer_kind kind, int zoom) {
     rl_run *run = w->run;
     RL_TRY(start_kind(w, kind, zoom));
     rl_rows rows = {0};
+    size_t next_label = 0;
     size_t count = rl_row_count(run, kind);
     for (size_t i = 0; i < count; i++) {
         rl_row row;
@@ -172,9 +174,11 @@ static rl_status write_layer(writer *w, rl_layer_kind kind, int zoom) {
             RL_TRY(put_line(w, row.xy, row.point_count));
             continue;
         }
-        const rl_label *label = rl_result_label(run->result, i);
-        if (i >= rows.end)
-            rows = rl_rows_at(run->result, i);
+        const rl_label *label = rl_result_label(row.result, row.place);
+        if (i >= next_label) {
+            rows = rl_rows_at(row.result, row.place);
+            next_label = i + (rows.end - row.place);
+        }
         RL_TRY(kind == RL_LABEL_LAYER ? write_row(w, label, &rows) : write_leader(w, label, &rows));
     }
     return RL_OK;
@@ -218,29 +222,39 @@ static rl_status write_road(writer *w, const double *xy, size_t count, double ti
     return put_line(w, &w->line.items->x, w->line.count);
 }
 
+static rl_status take_road(void *data, const double *xy, size_t count, bool is_named) {
+    writer *w = data;
+    if (!is_in_the_world(xy, count))
+        return RL_OK;
+    OGR_F_SetFieldInteger(w->feature, 0, is_named);
+    return write_road(w, xy, count, w->road_tile);
+}
+
 static rl_status write_roads(writer *w, rl_zooms zooms) {
+    rl_run *run = w->run;
     RL_TRY(start_layer(w, "roads", zooms, ROAD_FIELDS));
     RL_TRY(start_features(w));
+    w->road_tile = ldexp(RL_WORLD_WIDTH, -zooms.last);
+    if (run->assembly.mosaic)
+        return rl_assembly_visit_lines(&run->assembly, take_road, w, run->job.error);
     const double *xy = NULL;
     size_t count = 0;
-    for (size_t i = 0; (xy = rl_roads_line(w->run->roads, i, &count)); i++)
-        if (is_in_the_world(xy, count)) {
-            OGR_F_SetFieldInteger(w->feature, 0, rl_roads_line_named(w->run->roads, i));
-            RL_TRY(write_road(w, xy, count, ldexp(RL_WORLD_WIDTH, -zooms.last)));
-        }
+    for (size_t i = 0; (xy = rl_roads_line(run->roads, i, &count)); i++)
+        RL_TRY(take_road(w, xy, count, rl_roads_line_named(run->roads, i)));
     return RL_OK;
 }
 
 /* In tiles, with what rl_row_curve may add. */
-static double longest_label(const rl_result *result) {
-    double longest = 0;
-    const rl_label *row = NULL;
-    for (size_t i = 0; (row = rl_result_label(result, i)); i++) {
-        double length =
-            rl_row_length(row) + MOST_ADDED * row->font_size * rl_point_length(row->scale);
-        longest = rl_max(longest, ldexp(length / RL_WORLD_WIDTH, rl_zoom_of_scale(row->scale)));
+static rl_status find_longest_label(rl_run *run, double *longest) {
+    size_t count = rl_row_count(run, RL_LABEL_LAYER);
+    for (size_t i = 0; i < count; i++) {
+        rl_row row;
+        RL_TRY(rl_row_at(run, RL_LABEL_LAYER, i, &row));
+        double length = rl_row_length(rl_result_label(row.result, row.place)) +
+                        MOST_ADDED * row.font_size * rl_point_length(row.scale);
+        *longest = rl_max(*longest, ldexp(length / RL_WORLD_WIDTH, (int)row.zoom));
     }
-    return longest;
+    return RL_OK;
 }
 
 /* Takes over `options`, which go before those set here but for the zooms. */
@@ -283,7 +297,8 @@ static rl_status write_dataset(writer *w, char **options, rl_zooms zooms, double
 rl_status rl_tiles_write_labels(rl_run *run, rl_tileset *tileset, rl_glyphs *glyphs) {
     char **given = NULL;
     RL_TRY(rl_format_dataset_options(&run->arena, run->options, &given));
-    double longest = longest_label(run->result);
+    double longest = 0;
+    RL_TRY(find_longest_label(run, &longest));
     if (longest > 2)
         rl_notify(run->options, "MapLibre cannot draw the labels that are over %d pixels long",
                   2 * RL_TILE_PIXELS);

@@ -169,7 +169,10 @@ rl_status rl_fields_set(rl_run *run, const rl_layer_fields *fields, const rl_row
         OGR_F_SetFieldNull(feature, fields->kept.items[i]);
     if (fields->kept.count == 0)
         return RL_OK;
-    return rl_roads_copy_kept(run->roads, row->road, feature, fields->kept.items);
+    if (!row->kept)
+        return rl_roads_copy_kept(run->roads, row->road, feature, fields->kept.items);
+    rl_roads_set_kept(run->roads, row->kept, feature, fields->kept.items);
+    return RL_OK;
 }
 
 bool rl_fields_match_names(char **names, rl_layer_kind kind) {

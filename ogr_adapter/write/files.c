@@ -18,7 +18,7 @@ enum {
     MAX_STYLE_BYTES = 1 << 26
 };
 
-/* One dataset on its way from `folder` in memory to `path`. */
+/* One dataset on its way from `folder` in the staging to `path`. */
 typedef struct {
     GDALDriverH driver;
     const char *path;
@@ -29,8 +29,12 @@ typedef struct {
 } staging;
 
 rl_status rl_files_stage(rl_run *run, const char *path, const void *bytes, size_t size) {
-    VSILFILE *file = VSIFileFromMemBuffer(path, (GByte *)bytes, size, FALSE);
-    return rl_run_check(run, file && VSIFCloseL(file) == 0, "write", path);
+    const char *folder = NULL;
+    RL_TRY(rl_print(&run->arena, &folder, "%.*s", rl_path_folder_length(path) - 1, path));
+    (void)VSIMkdirRecursive(folder, 0700);
+    VSILFILE *file = VSIFOpenL(path, "wb");
+    bool written = file && VSIFWriteL(bytes, 1, size, file) == size;
+    return rl_run_check(run, file && VSIFCloseL(file) == 0 && written, "write", path);
 }
 
 /* The style beside the Shapefile that is replaced. `*qml` is NULL if there is none. */
@@ -148,10 +152,14 @@ static rl_status deliver_all(rl_run *run, const staging *s) {
                                           : remove_stale_companions(run, s));
     char **names = VSIReadDir(s->folder);
     rl_status status = RL_OK;
-    for (char **name = names; status == RL_OK && name && *name; name++)
-        if (strcmp(*name, rl_path_name(s->staged)) != 0)
-            status = deliver_companion(run, s, *name);
-    bool set = CSLCount(names) > 1;
+    bool set = false;
+    for (char **name = names; status == RL_OK && name && *name; name++) {
+        bool is_link = strcmp(*name, ".") == 0 || strcmp(*name, "..") == 0; /* only on disk */
+        if (is_link || strcmp(*name, rl_path_name(s->staged)) == 0)
+            continue;
+        status = deliver_companion(run, s, *name);
+        set = true;
+    }
     CSLDestroy(names);
     RL_TRY(status);
     if (!s->target->is_shared)

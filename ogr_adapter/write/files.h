@@ -11,7 +11,7 @@ rl_status rl_files_rehearse(rl_run *run, const rl_target *target);
 
 rl_status rl_files_write(rl_run *run, const rl_target *target);
 
-/* Makes a file in GDAL's memory. `bytes` must last as long as the run. */
+/* Makes a file in the run's staging. */
 rl_status rl_files_stage(rl_run *run, const char *path, const void *bytes, size_t size);
 
 #endif

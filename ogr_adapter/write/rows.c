@@ -40,6 +40,8 @@ static bool has_row(const rl_run *run, rl_layer_kind kind, size_t index) {
 
 size_t rl_row_count(const rl_run *run, rl_layer_kind kind) {
     size_t count = 0;
+    if (run->assembly.mosaic && (kind == RL_LABEL_LAYER || kind == RL_LEADER_LAYER))
+        return rl_assembly_row_count(&run->assembly);
     while (run->result && has_row(run, kind, count))
         count++;
     return count;
@@ -79,6 +81,25 @@ static rl_row leader_row(const rl_label *label) {
                     .absent = !label->leader};
 }
 
+static rl_status label_or_leader_row(rl_run *run, rl_layer_kind kind, size_t index, rl_row *row) {
+    const rl_result *result = run->result;
+    const char *kept = NULL;
+    if (run->assembly.mosaic) {
+        const rl_outcome *tile = &run->assembly.open;
+        RL_TRY(rl_assembly_open_row(&run->assembly, index, &index, run->job.error));
+        result = &tile->result;
+        kept = tile->kept.items[index].size > 0 ? tile->kept.items[index].values : NULL;
+    }
+    if (kind == RL_LEADER_LAYER)
+        *row = leader_row(rl_result_label(result, index));
+    else
+        RL_TRY(label_row(run, rl_result_label(result, index), row));
+    row->result = result;
+    row->place = index;
+    row->kept = kept;
+    return RL_OK;
+}
+
 static rl_row section_row(const rl_section *section) {
     return (rl_row){.name = section->name,
                     .identified = section->identified,
@@ -108,14 +129,12 @@ static rl_row cell_row(const rl_area *cell) {
 rl_status rl_row_at(rl_run *run, rl_layer_kind kind, size_t index, rl_row *row) {
     if (kind == RL_SECTION_LAYER)
         *row = section_row(rl_result_section(run->result, index));
-    else if (kind == RL_LEADER_LAYER)
-        *row = leader_row(rl_result_label(run->result, index));
     else if (kind == RL_INDEX_LAYER)
         *row = street_row(run->index.items[index]);
     else if (kind == RL_GRID_LAYER)
         *row = cell_row(rl_result_cell(run->result, index));
     else
-        RL_TRY(label_row(run, rl_result_label(run->result, index), row));
+        RL_TRY(label_or_leader_row(run, kind, index, row));
     row->zoom = rl_zoom_of_scale(row->scale);
     return RL_OK;
 }

@@ -11,6 +11,9 @@ typedef struct rl_row {
     double font_size, scale, letter_spacing;
     int64_t sections, label_id, pinned, page, zoom, identified, key;
 
+    const rl_result *result; /* of a label or a leader: where its rl_label is, until the next row */
+    size_t place;
+    const char *kept; /* in a map in tiles, the values of the kept fields; else NULL */
     int64_t road;     /* the line whose kept fields it takes */
     const double *xy; /* in the planar frame */
     size_t point_count;

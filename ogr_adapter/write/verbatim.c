@@ -4,7 +4,12 @@
 #include <cpl_vsi.h>
 #include <string.h>
 
+#include "ogr_adapter/write/paths.h"
 #include "roadlabel_output.h"
+
+enum {
+    BLOCK_BYTES = 1 << 14
+};
 
 static bool needs_marks(GDALDriverH driver) {
     char safe[sizeof RL_JSON_MARK "[]"];
@@ -39,20 +44,39 @@ rl_status rl_verbatim_feature(rl_verbatim *verbatim, OGRFeatureH feature) {
     return RL_OK;
 }
 
-bool rl_verbatim_finish(GDALDriverH driver, const char *path) {
-    vsi_l_offset size = 0;
-    GByte *bytes = needs_marks(driver) ? VSIGetMemFileBuffer(path, &size, FALSE) : NULL;
-    if (!bytes)
-        return true;
+/* Moves the rest of the file up over each mark, a block at a time. */
+static bool remove_marks(VSILFILE *file) {
     const size_t mark = strlen(RL_JSON_MARK);
-    size_t kept = 0;
-    for (size_t i = 0; i < size;) {
-        if (size - i >= mark && memcmp(bytes + i, RL_JSON_MARK, mark) == 0)
-            i += mark;
-        else
-            bytes[kept++] = bytes[i++];
+    char block[BLOCK_BYTES];
+    vsi_l_offset read = 0;
+    vsi_l_offset written = 0;
+    if (VSIFSeekL(file, 0, SEEK_END) != 0)
+        return false;
+    for (vsi_l_offset total = VSIFTellL(file); read < total;) {
+        size_t size = total - read < sizeof block ? (size_t)(total - read) : sizeof block;
+        size_t end = read + size < total ? size - mark : size; /* a mark may span two blocks */
+        size_t at = 0;
+        size_t kept = 0;
+        if (VSIFSeekL(file, read, SEEK_SET) != 0 || VSIFReadL(block, 1, size, file) != size)
+            return false;
+        while (at < end) {
+            if (size - at >= mark && memcmp(block + at, RL_JSON_MARK, mark) == 0)
+                at += mark;
+            else
+                block[kept++] = block[at++];
+        }
+        if (VSIFSeekL(file, written, SEEK_SET) != 0 || VSIFWriteL(block, 1, kept, file) != kept)
+            return false;
+        read += at;
+        written += kept;
     }
+    return VSIFTruncateL(file, written) == 0;
+}
+
+bool rl_verbatim_finish(GDALDriverH driver, const char *path) {
+    if (!needs_marks(driver) || rl_path_kind_of(path) != RL_PATH_FILE)
+        return true;
     VSILFILE *file = VSIFOpenL(path, "r+b");
-    bool cut = file && VSIFTruncateL(file, kept) == 0;
-    return file && VSIFCloseL(file) == 0 && cut;
+    bool removed = file && remove_marks(file);
+    return file && VSIFCloseL(file) == 0 && removed;
 }

@@ -52,7 +52,7 @@ void start(reading *run, const char *option, const char *value) {
 
 static rl_status load(reading *run, rl_inputs *inputs, rl_status status) {
     if (status == RL_OK)
-        status = rl_roads_load(inputs, run->options, &run->job, run->map, &run->roads);
+        status = rl_roads_load(inputs, run->options, &run->job, run->map, NULL, &run->roads);
     rl_inputs_close(inputs);
     return status;
 }
