@@ -67,6 +67,11 @@ class Lettering(Structure):
     _fields_ = [("font", c_char_p), ("letter_spacing", c_double)]
 
 
+class TileTask(Structure):
+    _fields_ = [("after", POINTER(c_int32)), ("after_count", c_size_t), ("is_finished", c_int32)]
+
+
+Tiles = CFUNCTYPE(c_int, POINTER(TileTask), c_size_t, c_void_p)
 Measure = CFUNCTYPE(c_int, c_char_p, POINTER(c_double), c_void_p)
 MeasureLettering = CFUNCTYPE(c_int, c_char_p, POINTER(Lettering), POINTER(c_double), c_void_p)
 Progress = CFUNCTYPE(c_int, c_double, c_char_p, c_void_p)
@@ -83,6 +88,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "rl_options_create": (_HANDLE,),
     "rl_options_free": (None, _HANDLE),
     "rl_options_set": (c_int, _HANDLE, c_char_p, c_char_p, _ERROR),
+    "rl_options_get": (c_char_p, _HANDLE, c_char_p),
     "rl_options_set_measure": (None, _HANDLE, Measure, c_void_p),
     "rl_options_set_measure_lettering": (None, _HANDLE, MeasureLettering, c_void_p),
     "rl_options_set_progress": (None, _HANDLE, Progress, c_void_p),
@@ -115,4 +121,16 @@ FONT_FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "rl_font_open": (c_int, _HANDLE, _NEW_HANDLE, _ERROR),
     "rl_font_measure_lettering": (c_int, c_char_p, POINTER(Lettering), POINTER(c_double), _HANDLE),
     "rl_font_free": (None, _HANDLE),
+}
+
+TILE_FUNCTIONS: dict[str, tuple[Any, ...]] = {
+    "rl_ogr_label_file_shared": (c_int, c_char_p, c_char_p, _HANDLE, c_char_p, Tiles, c_void_p,
+                                 _NEW_HANDLE, _ERROR),
+    "rl_ogr_label_tile": (c_int, c_char_p, c_int32, _ERROR),
+}
+
+# Found through libroadlabel_ogr, so that they are those of its GDAL.
+GDAL_FUNCTIONS: dict[str, tuple[Any, ...]] = {
+    "GDALAllRegister": (None,),
+    "VSIFree": (None, c_void_p),
 }

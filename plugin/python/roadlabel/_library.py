@@ -95,12 +95,24 @@ def library() -> ctypes.CDLL:
     return _declare(loaded, _abi.FUNCTIONS)
 
 
+def _adapter() -> ctypes.CDLL:
+    """libroadlabel_ogr. Only the one beside libroadlabel will do, since they share objects."""
+    return _load(os.path.join(os.path.dirname(library()._name), _file_name("roadlabel_ogr")))
+
+
+@functools.lru_cache(maxsize=None)
+def tile_library() -> ctypes.CDLL:
+    try:
+        return _declare(_adapter(), {**_abi.TILE_FUNCTIONS, **_abi.GDAL_FUNCTIONS})
+    except OSError as error:
+        raise LibraryError(f"cannot label tiles without libroadlabel_ogr ({error}). Install it "
+                           "beside libroadlabel.") from error
+
+
 @functools.lru_cache(maxsize=None)
 def font_library() -> ctypes.CDLL:
-    """libroadlabel_ogr. Only the one beside libroadlabel will do, since they share objects."""
-    path = os.path.join(os.path.dirname(library()._name), _file_name("roadlabel_ogr"))
     try:
-        return _declare(_load(path), _abi.FONT_FUNCTIONS)
+        return _declare(_adapter(), _abi.FONT_FUNCTIONS)
     except OSError as error:
         raise LibraryError(
             f"cannot measure text without libroadlabel_ogr ({error}). Install it beside "

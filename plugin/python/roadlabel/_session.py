@@ -96,7 +96,13 @@ class Session(contextlib.ExitStack):
             self.call(function, *arguments, handle)
         return handle
 
-    def _connect(self, name: str, prototype: Any, function: Callable[..., object]) -> None:
+    @property
+    def is_stopping(self) -> bool:
+        """Whether a callback or a signal has raised something, for a long callback to ask."""
+        return self._failure is not None
+
+    def guard(self, prototype: Any, function: Callable[..., object]) -> Any:
+        """A C callback that calls `function` without its last argument, the user's data."""
         def guarded(*arguments: object) -> bool:
             try:
                 return self._failure is None and bool(function(*arguments[:-1]))
@@ -105,7 +111,11 @@ class Session(contextlib.ExitStack):
                 return False
 
         self._callbacks.append(prototype(guarded))
-        getattr(self.library, f"rl_options_set_{name}")(self.options, self._callbacks[-1], None)
+        return self._callbacks[-1]
+
+    def _connect(self, name: str, prototype: Any, function: Callable[..., object]) -> None:
+        getattr(self.library, f"rl_options_set_{name}")(self.options,
+                                                        self.guard(prototype, function), None)
 
     @contextlib.contextmanager
     def _signals_kept(self) -> Iterator[None]:

@@ -3,6 +3,7 @@ rl_add_python_test(python_features test_features.py)
 rl_add_python_test(python_library test_library.py)
 rl_add_python_test(python_docs test_docs.py)
 rl_add_python_test(python_files test_files.py)
+rl_add_python_test(python_dask test_dask.py)
 rl_add_python_test(python_geopandas test_geopandas.py)
 rl_add_python_test(python_matplotlib test_matplotlib.py)
 

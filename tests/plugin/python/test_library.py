@@ -95,13 +95,17 @@ class Finding(FolderTest):
         structs = {"rl_option_info": _abi.OptionInfo, "rl_field": _abi.Field,
                    "rl_label": _abi.Label, "rl_section": _abi.Section, "rl_summary": _abi.Summary,
                    "rl_street_entry": _abi.Street, "rl_area": _abi.Area,
-                   "rl_lettering": _abi.Lettering, "rl_output_field": _abi.OutputField}
+                   "rl_lettering": _abi.Lettering, "rl_output_field": _abi.OutputField,
+                   "rl_tile_task": _abi.TileTask}
         claims = [f"offsetof({name}, {member}) == {getattr(struct, member).offset} && "
                   f"sizeof(({name} *)0)->{member} == {ctypes.sizeof(kind)}"
                   for name, struct in structs.items() for member, kind in struct._fields_]
         claims += [f"sizeof(rl_error) == {ctypes.sizeof(_abi.Message)}",
                    f"sizeof(rl_field) == {ctypes.sizeof(_abi.Field)}",
                    f"RL_ABI_VERSION == {_abi.VERSION}"]
+        gdal_flags = subprocess.check_output(["pkg-config", "--cflags", "gdal"], text=True)
         self.compiled('#include "roadlabel_fields.h"\n#include "roadlabel_output.h"\n'
+                      '#include "roadlabel_ogr.h"\n'
                       + "".join(f'_Static_assert({claim}, "");\n' for claim in claims),
-                      "-c", f"-I{ROOT}/core/include")
+                      "-c", f"-I{ROOT}/core/include", f"-I{ROOT}/ogr_adapter/include",
+                      *gdal_flags.split())
