@@ -39,7 +39,7 @@ rl_status rl_advise(rl_scene *scene, const rl_streets *streets, const rl_summary
     if (scene->settings.frame && scene->map->lines.count == 0 && summary->lines > 0)
         rl_notify(options, "no road lies in the frame; check --frame and its CRS");
     else if (summary->streets == 0 && summary->lines > 0 && summary->labels == 0)
-        rl_notify(options, "no road has a name, so there are no labels; check --name-field");
+        rl_notify(options, RL_NO_NAMES);
     if (summary->shields > 0 || (double)(summary->streets_named - summary->streets_by_key) >=
                                     FEW_NAMED * (double)summary->streets)
         return RL_OK;

@@ -1,6 +1,7 @@
 /* Sums the tiles' figures, and adds those of the streets and sections that they share. */
 #include "ogr_adapter/tiles/assembly.h"
 
+#include "core/placement/advice.h"
 #include "ogr_adapter/tiles/notices.h"
 #include "ogr_adapter/tiles/spill.h"
 #include "ogr_adapter/tiles/stitching.h"
@@ -60,6 +61,9 @@ rl_status rl_assemble(rl_assembly *assembly, const rl_mosaic *mosaic, const rl_o
     rl_status status = assemble(assembly, job, &stitching, &notices, result);
     if (status == RL_OK)
         rl_tile_notices_tell(&notices, options, mosaic->boxes.count);
+    const rl_summary *whole = result->summaries.items; /* no single tile can tell this */
+    if (status == RL_OK && whole->lines > 0 && whole->streets == 0 && whole->labels == 0)
+        rl_notify(options, RL_NO_NAMES);
     rl_arena_free(&stitching.arena);
     rl_arena_free(&notices.arena);
     return status;

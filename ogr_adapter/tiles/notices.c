@@ -37,6 +37,8 @@ void rl_tile_notices_tell(const rl_tile_notices *notices, const rl_options *opti
         bool has_count = own->first[0] >= '0' && own->first[0] <= '9';
         if (tile_count == 1 || (own->alike == tile_count && !has_count))
             rl_notify(options, "%s", own->first);
+        else if (own->count == 1)
+            rl_notify(options, "in one of %zu tiles: %s", tile_count, own->first);
         else
             rl_notify(options, "in one of %zu tiles, with %zu more such notice(s): %s", tile_count,
                       own->count - 1, own->first);

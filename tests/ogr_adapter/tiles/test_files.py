@@ -75,6 +75,12 @@ class FilesTest(county.CountyTest):
         self.label("labels.gpkg", "--fit", "abbreviate")
         self.assertEqual(self.said.count("abbreviating as with --language en"), 1, self.said)
 
+    def test_roads_without_any_name_get_the_advice(self):
+        lines = [(None, points) for _, points in county.roads()]
+        self.roads = county.write(self.folder / "unnamed.gpkg", lines)
+        self.assertEqual(self.label("labels.gpkg")["unnamed"], len(lines))
+        self.assertEqual(self.said.count("no road has a name"), 1)
+
     def test_an_option_that_needs_the_whole_map_says_so(self):
         done = roadlabel(self.roads, self.folder / "a.gpkg", "--sections", env=self.environment)
         self.assertEqual(done.returncode, 0, done.stderr)
