@@ -139,7 +139,7 @@ static rl_status place_in_tiles(rl_run *run) {
     run->result = calloc(1, sizeof *run->result);
     if (!run->result)
         return RL_ERROR_MEMORY;
-    RL_TRY(rl_assemble(&run->assembly, mosaic, run->options, &run->job, run->result));
+    RL_TRY(rl_assemble(&run->assembly, &run->spill, run->options, &run->job, run->result));
     for (size_t i = 0; i < run->result->summaries.count; i++)
         run->result->summaries.items[i].lines_not_finite = not_finite;
     return rl_job_poll(&run->job, 0, 1);

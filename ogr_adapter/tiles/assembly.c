@@ -3,7 +3,6 @@
 
 #include "core/placement/advice.h"
 #include "ogr_adapter/tiles/notices.h"
-#include "ogr_adapter/tiles/spill.h"
 #include "ogr_adapter/tiles/stitching.h"
 
 static rl_status open_tile(rl_assembly *assembly, int32_t tile, rl_error *error) {
@@ -24,7 +23,7 @@ static void add_figures(rl_summary *sum, const rl_summary *part) {
 #undef ADD
 }
 
-static rl_status add_tile(const rl_result *part, rl_result *whole) {
+static rl_status add_tile(rl_stitching *stitching, const rl_result *part, rl_result *whole) {
     for (size_t i = 0; i < part->summaries.count; i++) {
         if (i == whole->summaries.count)
             RL_TRY(RL_PUSH(&whole->arena, whole->summaries,
@@ -32,8 +31,8 @@ static rl_status add_tile(const rl_result *part, rl_result *whole) {
         add_figures(&whole->summaries.items[i], &part->summaries.items[i]);
     }
     for (size_t i = 0; i < part->streets.count; i++)
-        RL_TRY(rl_list_street(whole, part->streets.items[i]));
-    return RL_OK;
+        RL_TRY(rl_stitching_list(stitching, part->streets.items[i], whole));
+    return rl_stitching_add(stitching, &part->pieces);
 }
 
 static rl_status assemble(rl_assembly *assembly, rl_job *job, rl_stitching *stitching,
@@ -45,17 +44,18 @@ static rl_status assemble(rl_assembly *assembly, rl_job *job, rl_stitching *stit
         RL_TRY(rl_job_poll(job, 0, 0));
         RL_TRY(open_tile(assembly, (int32_t)tile, job->error));
         assembly->first_rows[tile + 1] = assembly->first_rows[tile] + open->result.labels.count;
-        RL_TRY(add_tile(&open->result, result));
-        RL_TRY(rl_stitching_add(stitching, &open->result.pieces));
+        RL_TRY(add_tile(stitching, &open->result, result));
         for (size_t i = 0; i < open->notices.count; i++)
             RL_TRY(rl_tile_notices_add(notices, open->notices.items[i]));
     }
     return rl_stitching_count(stitching, result);
 }
 
-rl_status rl_assemble(rl_assembly *assembly, const rl_mosaic *mosaic, const rl_options *options,
+rl_status rl_assemble(rl_assembly *assembly, const rl_spill *spill, const rl_options *options,
                       rl_job *job, rl_result *result) {
-    rl_stitching stitching = {0};
+    const rl_mosaic *mosaic = &spill->mosaic;
+    rl_stitching stitching = {
+        .nameless_left = *rl_options_get(options, "report") ? SIZE_MAX : spill->tile_lines};
     rl_tile_notices notices = {0};
     *assembly = (rl_assembly){.mosaic = mosaic, .open_tile = -1};
     rl_status status = assemble(assembly, job, &stitching, &notices, result);

@@ -5,6 +5,7 @@
 
 #include "core/base/job.h"
 #include "ogr_adapter/tiles/outcome.h"
+#include "ogr_adapter/tiles/spill.h"
 
 /* Starts as {0}. */
 typedef struct rl_assembly {
@@ -15,8 +16,8 @@ typedef struct rl_assembly {
 } rl_assembly;
 
 /* Fills an empty result with the summaries and the streets that a report lists, and passes the
- * tiles' notices on. */
-rl_status rl_assemble(rl_assembly *assembly, const rl_mosaic *mosaic, const rl_options *options,
+ * tiles' notices on. Unless the report is to be a file, the list of the nameless is cut short. */
+rl_status rl_assemble(rl_assembly *assembly, const rl_spill *spill, const rl_options *options,
                       rl_job *job, rl_result *result);
 
 static inline size_t rl_assembly_row_count(const rl_assembly *assembly) {

@@ -24,7 +24,10 @@ static rl_status copy_texts(rl_arena *arena, rl_street_entry *street) {
     return RL_OK;
 }
 
-rl_status rl_list_street(rl_result *result, rl_street_entry street) {
+rl_status rl_stitching_list(rl_stitching *stitching, rl_street_entry street, rl_result *result) {
+    if (street.key == 0 && stitching->nameless_left == 0)
+        return RL_OK;
+    stitching->nameless_left -= street.key == 0;
     RL_TRY(copy_texts(&result->arena, &street));
     return RL_PUSH(&result->arena, result->streets, street);
 }
@@ -73,7 +76,7 @@ static void merge(const rl_stitching *s, joined_piece *whole, const joined_piece
         whole->street = piece->street;
 }
 
-static rl_status count_whole(const rl_stitching *s, const joined_piece *whole, rl_result *result) {
+static rl_status count_whole(rl_stitching *s, const joined_piece *whole, rl_result *result) {
     rl_summary *summary = result->summaries.items;
     while (summary->scale != s->scales.items[whole->scale])
         summary++;
@@ -85,7 +88,7 @@ static rl_status count_whole(const rl_stitching *s, const joined_piece *whole, r
     }
     const rl_street_entry *street = &s->streets.items[whole->street];
     rl_summary_add_street(summary, street->means);
-    return rl_street_is_listed(street) ? rl_list_street(result, *street) : RL_OK;
+    return rl_street_is_listed(street) ? rl_stitching_list(s, *street, result) : RL_OK;
 }
 
 rl_status rl_stitching_count(rl_stitching *stitching, rl_result *result) {

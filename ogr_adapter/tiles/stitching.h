@@ -4,8 +4,9 @@
 
 #include "core/placement/result.h"
 
-/* Starts as {0}. */
+/* Starts as {0} but for `nameless_left`. */
 typedef struct rl_stitching {
+    size_t nameless_left; /* how many more of them the result may list */
     rl_arena arena;
     RL_ARRAY(struct rl_joined_piece) pieces;
     RL_ARRAY(rl_street_entry) streets;
@@ -19,7 +20,7 @@ rl_status rl_stitching_add(rl_stitching *stitching, const rl_pieces *pieces);
 /* Adds each whole to the summary of its scale, and lists the streets that a report lists. */
 rl_status rl_stitching_count(rl_stitching *stitching, rl_result *result);
 
-/* Adds a street to the result, with a copy of its texts. */
-rl_status rl_list_street(rl_result *result, rl_street_entry street);
+/* Adds a nameless or keyed street to the result, with a copy of its texts. */
+rl_status rl_stitching_list(rl_stitching *stitching, rl_street_entry street, rl_result *result);
 
 #endif

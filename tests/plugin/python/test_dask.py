@@ -120,6 +120,12 @@ class DaskTest(county.CountyTest):
         self.assertEqual(self.start_after_a_stop(rename_a_road), 0)
         self.assert_as_one_process()
 
+    def test_only_a_report_that_is_asked_for_lists_all_the_nameless(self):
+        short, full = self.share(), self.share(overwrite=True, report=self.folder / "report.json")
+        self.assertEqual(len(full["nameless"]), full["streets"] - full["streets_named"])
+        self.assertGreater(len(full["nameless"]), county.TILE_LINES)
+        self.assertEqual(short["nameless"], full["nameless"][:county.TILE_LINES])
+
     def test_the_error_of_a_worker_is_raised(self):
         with self.assertRaisesRegex(roadlabel.OptionError, "`language` takes"):
             self.share(fit="all", language="xx")
