@@ -2,7 +2,7 @@
 import math
 import subprocess
 
-from qgis.core import (QgsExpressionContextUtils, QgsGeometry, QgsLayoutExporter,
+from qgis.core import (Qgis, QgsExpressionContextUtils, QgsGeometry, QgsLayoutExporter,
                        QgsLayoutItemMap, QgsPalLayerSettings, QgsPointXY, QgsPrintLayout,
                        QgsRectangle, QgsTextFormat, QgsVectorLayerSimpleLabeling,
                        QgsVectorLayerUtils)
@@ -19,6 +19,7 @@ from roadlabel.qgis_plugin import style  # from the ZIP, which `host` unpacks
 FIELDS = ("text:string,font_size:double,scale:double,label_id:integer,kind:string,pinned:integer,"
           "font_family:string,font_style:string,letter_spacing:double,page:integer")
 CENTRE = QgsPointXY(*ORIGIN)
+PLACEMENT = getattr(Qgis, "LabelPlacement", QgsPalLayerSettings)  # moved in QGIS 3.26
 
 
 def row(text, x=0, y=0, bend=0, kind="street", face=("DejaVu Sans", "Book"), spacing=0, page=1):
@@ -54,11 +55,13 @@ def ink_size(layer):
     return [(max(axis) - min(axis) + 1) / (8 / 72 * 300) for axis in (xs, ys)]
 
 
-def plain_labels(layer, placement):
-    """With QGIS's own labelling."""
+def plain_labels(layer, placement, halo=0):
+    """With QGIS's own labelling. `halo` is in millimetres."""
     settings, text = QgsPalLayerSettings(), QgsTextFormat()
     text.setFont(QFont("DejaVu Sans"))
     text.setSize(8)
+    text.buffer().setEnabled(halo > 0)
+    text.buffer().setSize(halo)
     settings.setFormat(text)
     settings.fieldName, settings.placement = "text", placement
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
@@ -113,7 +116,7 @@ class Lettering(DrawingTest):
         for x, y, count in ((-40, 0, 0), (120, -EM, 0), (0, 100 + 0.8 * EM, 0), (0, 60, 1)):
             point = f"Point({ORIGIN[0] + x} {ORIGIN[1] + y})"
             places = plain_labels(memory_layer([(point, "Inn")], fields="text:string",
-                                               kind="Point"), QgsPalLayerSettings.OverPoint)
+                                               kind="Point"), PLACEMENT.OverPoint)
             for layers in ([labels, places], [places, labels]):
                 boxes = render(map_settings(layers)).takeLabelingResults().allLabels()
                 self.assertEqual(len({(box.layerID, box.featureId) for box in boxes}), 3 + count)
@@ -152,12 +155,12 @@ class Print(PluginTest):
                 for i, name in enumerate(["Mill", "Harbour", "Queen", "Bishop"] * 5)]
         own = plain_labels(labels_of(*((line((-240, 22 * i - 220), (240, 22 * i - 220)), *rest)
                                        for i, (_, *rest) in enumerate(rows))),
-                           QgsPalLayerSettings.Curved)
+                           PLACEMENT.Curved, halo=0.4)
         sizes = []
         for layer in own, labels_of(*rows):
             self.assertEqual(len(self.printed(self.sheet(layer))), len(rows))
             sizes.append((self.folder / "sheet.pdf").stat().st_size)
-        self.assertLess(sizes[1], 2 * sizes[0])
+        self.assertLess(sizes[1], 1.15 * sizes[0])
         poppler = subprocess.run(["pdftoppm", "-r", "10", self.folder / "sheet.pdf"],
                                  capture_output=True, check=True)
         self.assertEqual(poppler.stderr, b"")
@@ -208,7 +211,7 @@ class OtherLayers(PluginTest):
         points = [(f"Point({ORIGIN[0]} {ORIGIN[1] + y})", text)
                   for y, text in ((0, "Inn"), (60, "Mill"))]
         places = plain_labels(memory_layer(points, fields="text:string", kind="Point"),
-                              QgsPalLayerSettings.OverPoint)
+                              PLACEMENT.OverPoint)
         labels = labels_of(row("Lane", 120))
         results = render(map_settings([leaders, places, labels])).takeLabelingResults()
         self.assertEqual({box.labelText for box in results.allLabels()}, {"Mill", "Lane"})
