@@ -37,6 +37,9 @@ os.environ.update(QGIS_CUSTOM_CONFIG_PATH=str(HOME), XDG_RUNTIME_DIR=str(HOME))
 APPLICATION = QgsApplication([], True)
 sip.transferto(APPLICATION, None)  # QGIS 3.22 can crash in its own teardown
 APPLICATION.initQgis()
+# Otherwise QGIS empties these caches after it has freed the PROJ context that their entries use.
+atexit.register(QgsCoordinateReferenceSystem.invalidateCache)
+atexit.register(QgsCoordinateTransform.invalidateCache)
 sys.path.append(QgsApplication.pkgDataPath() + "/python/plugins")  # for `processing`
 PLUGIN = importlib.import_module("roadlabel").classFactory(None)
 PLUGIN.initGui()
