@@ -3,6 +3,7 @@
 
 #include <cpl_conv.h>
 #include <cpl_multiproc.h>
+#include <cpl_string.h>
 #include <cpl_vsi.h>
 #include <sqlite3.h>
 #include <stdlib.h>
@@ -151,13 +152,24 @@ static int refuse_unless(void *allowed) {
     return !*(const bool *)allowed;
 }
 
+/* For a long layer, GDAL would build the spatial index in a second database, which it cannot let go
+ * of within our transaction. */
+static rl_status fill_with_own_index(rl_run *run, GDALDatasetH dataset) {
+    char **settings = CPLGetThreadLocalConfigOptions();
+    CPLSetThreadLocalConfigOption("OGR_GPKG_ALLOW_THREADED_RTREE", "NO");
+    rl_status status = rl_dataset_fill(run, dataset, run->kinds);
+    CPLSetThreadLocalConfigOptions((const char *const *)settings);
+    CSLDestroy(settings);
+    return status;
+}
+
 /* On a full disk SQLite ends the transaction by itself, and GDAL goes on with statements that would
  * each be committed alone. So every commit but the one at the end is refused. The caller removes
  * the hook, or closes the dataset. */
 static rl_status write_guarded(rl_run *run, GDALDatasetH dataset, bool *may_commit) {
     if (connection_of(dataset))
         (void)sqlite3_commit_hook(connection_of(dataset), refuse_unless, may_commit);
-    rl_status status = rl_dataset_fill(run, dataset, run->kinds);
+    rl_status status = fill_with_own_index(run, dataset);
     if (status == RL_OK)
         status = rl_job_poll(&run->job, 0, 1);
     *may_commit = status == RL_OK;
@@ -179,8 +191,11 @@ static rl_status limit_server_wait(rl_run *run, GDALDatasetH dataset) {
 /* Takes the write lock at once: SQLite would not wait for it in a transaction that has read. */
 static rl_status lock_for_writing(rl_run *run, GDALDatasetH dataset, int *schema_version) {
     sqlite3 *connection = connection_of(dataset);
-    /* The file is then touched only by the commit, and others can read it until then. */
-    (void)sqlite3_exec(connection, "ROLLBACK; PRAGMA cache_spill = OFF", NULL, NULL, NULL);
+    (void)sqlite3_exec(connection, "ROLLBACK", NULL, NULL, NULL);
+    /* The file is then touched only by the commit, and others can read it until then. The labels of
+     * a map in tiles are too many to wait in memory. */
+    if (!run->assembly.mosaic)
+        (void)sqlite3_exec(connection, "PRAGMA cache_spill = OFF", NULL, NULL, NULL);
     execute(dataset, "BEGIN IMMEDIATE");
     RL_TRY(rl_run_check(run, true, "update", GDALGetDescription(dataset)));
     sqlite3_stmt *query = NULL;

@@ -24,6 +24,15 @@ class FilesTest(county.CountyTest):
                                  [row["name"] for row in labels])
         self.assertTrue((self.folder / "labels.qml").is_file())
 
+    def test_a_layer_that_gdal_would_index_on_a_thread_replaces_an_earlier_one(self):
+        self.label("labels.gpkg")
+        self.environment["OGR_GPKG_THREADED_RTREE_AT_FIRST_FEATURE"] = "YES"  # as past 100,000
+        report = self.label("labels.gpkg", "--overwrite", "--scale", 2500, "--repeat", 30)
+        dataset = gdal.OpenEx(str(self.folder / "labels.gpkg"))
+        indexed = dataset.ExecuteSQL("SELECT count(*) FROM rtree_labels_geom")
+        self.assertEqual(indexed.GetNextFeature().GetField(0), report["labels"])
+        dataset.ReleaseResultSet(indexed)
+
     def test_an_archive_gets_the_files_of_a_shapefile(self):
         done = roadlabel(self.roads, f"/vsizip/{self.folder}/all.zip/labels.shp",
                          env=self.environment)
