@@ -10,6 +10,7 @@ typedef struct rl_frame {
     double rotation; /* in degrees */
     rl_point across; /* the unit vector along which horizontal text reads */
     rl_box box;
+    double longest_cut; /* a longer line that meets the box stays whole; 0 for no limit */
 } rl_frame;
 
 /* Starts as {0}. Its memory is the map's. */

@@ -37,6 +37,11 @@ static rl_status cut_line(cutting *c, const rl_line *line) {
     const rl_point *points = rl_line_points(c->whole, line);
     rl_line piece = *line;
     piece.first_point = (int32_t)c->page->points.count;
+    if (c->frame->longest_cut > 0 && rl_line_length(c->whole, line) > c->frame->longest_cut) {
+        for (int32_t i = 0; i < line->point_count; i++)
+            RL_TRY(add_point(c, &piece, points[i]));
+        return end_piece(c, &piece);
+    }
     for (int32_t i = 1; i < line->point_count; i++) {
         RL_TRY(rl_ring_clip(c->arena, c->frame->ring, points[i - 1], points[i], &c->inside));
         for (size_t k = 0; k < c->inside.count; k++) {

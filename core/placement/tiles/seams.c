@@ -8,6 +8,9 @@
 
 #define END_ROOM 2.0 /* em, that a label needs beyond its own length */
 
+/* In reaches. A line with a stray coordinate is known by its length, which cutting would hide. */
+#define LONGEST_CUT 1000.0
+
 rl_frame rl_seams_frame(const rl_map *map, double scale, rl_point ring[5]) {
     double reach = map->given.tile->reach * scale;
     rl_box all = map->points.count > 0 ? RL_EMPTY_BOX : (rl_box){0, 0, 0, 0};
@@ -24,7 +27,8 @@ rl_frame rl_seams_frame(const rl_map *map, double scale, rl_point ring[5]) {
     ring[1] = (rl_point){box.east, box.south};
     ring[2] = (rl_point){box.east, box.north};
     ring[3] = (rl_point){box.west, box.north};
-    return (rl_frame){.ring = {ring, 5}, .across = {1, 0}, .box = box};
+    return (rl_frame){
+        .ring = {ring, 5}, .across = {1, 0}, .box = box, .longest_cut = LONGEST_CUT * reach};
 }
 
 /* The number in rl_tile.done of the first of the keys that is there, or -1. */

@@ -45,6 +45,17 @@ class SeamsTest(county.CountyTest):
         self.assertIn(names["Southern Bypass"], (1, 2))
         self.assertIn(names["Western Bypass"], (1, 2))
 
+    def test_a_stray_line_is_skipped_and_one_that_is_only_long_is_not(self):
+        start = (county.WEST + 100, county.SOUTH + 100)
+        self.roads = county.write(self.folder / "stray.gpkg", [
+            *county.roads(), ("Stray Road", [start, (9e9, county.SOUTH)]),
+            ("Long Road", [start, (county.WEST + 100, county.SOUTH + 500000)])])
+        whole, tiled = self.label("whole.gpkg", tiled=False), self.label("tiled.gpkg")
+        self.assertEqual(self.said.count("look for a stray coordinate"), 1)
+        self.assertEqual(tiled["sections"], whole["sections"])
+        self.assertAlmostEqual(tiled["labels"] / whole["labels"], 1, delta=0.02)
+        self.assertNotIn("Stray Road", {row["name"] for row in rows(self.folder / "tiled.gpkg")})
+
     def test_the_result_does_not_depend_on_the_threads(self):
         one, many = self.label("1.gpkg", "--threads", 1), self.label("4.gpkg", "--threads", 4)
         self.assertEqual(one, many)
