@@ -63,7 +63,7 @@ static rl_status try_sides(rl_search *search, const rl_stack *stack, double x, d
 
 rl_status rl_try_along(rl_search *search, const rl_stack *stack) {
     rl_point reach = {stack->width, stack->height + 1};
-    for (size_t i = 0; i < search->spots.count; i++) {
+    for (size_t i = 0; i < search->spots.count && rl_search_lasts(search); i++) {
         const rl_spot *spot = &search->spots.items[i];
         RL_TRY(rl_search_look(search, spot->point, spot->direction, reach));
         for (size_t k = 0; k < RL_COUNT_OF(SHIFTS); k++)
@@ -83,7 +83,7 @@ static rl_point towards(const rl_stack *stack, int compass_point, double gap) {
 
 rl_status rl_try_keys(rl_search *search, const rl_stack *stack) {
     rl_point reach = {stack->width + 1, stack->height + 1};
-    for (size_t i = 0; i < search->spots.count; i++) {
+    for (size_t i = 0; i < search->spots.count && rl_search_lasts(search); i++) {
         const rl_spot *spot = &search->spots.items[i];
         RL_TRY(rl_search_look(search, spot->point, search->site->scene->settings.across, reach));
         for (int k = -1; k < 3 * COMPASS_POINTS; k++) {

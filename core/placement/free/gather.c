@@ -104,7 +104,7 @@ rl_status rl_subject_search(const rl_site *site, rl_worker *worker, rl_subject *
     if (!has_leaders || subject->leader_depth >= leader_depth)
         return RL_OK;
     search.depth = leader_depth;
-    search.spots.count = 0;
+    search.spots.count = search.roads_seen = 0;
     RL_TRY(rl_spots_find(&search));
     return search_leaders(&search);
 }

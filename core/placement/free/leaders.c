@@ -81,7 +81,7 @@ rl_status rl_try_leaders(rl_search *search, const rl_stack *stack) {
     rl_point reach = {stack->width + RL_LONGEST_LEADER + 1, stack->height + RL_LONGEST_LEADER + 1};
     rl_view part = {0};
     size_t most = search->depth == RL_DEEP ? DEEP_SPOTS : SHALLOW_SPOTS;
-    for (size_t i = 0; i < search->spots.count && i < most; i++) {
+    for (size_t i = 0; i < search->spots.count && rl_search_lasts(search) && i < most; i++) {
         const rl_spot *spot = &search->spots.items[i];
         RL_TRY(rl_search_look(search, spot->point, search->site->scene->settings.across, reach));
         for (int k = 0; k < DIRECTIONS; k++) {

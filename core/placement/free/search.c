@@ -18,6 +18,7 @@ rl_status rl_search_look(rl_search *search, rl_point origin, rl_point direction,
     view->direction = direction;
     view->em = search->subject->model.em;
     RL_TRY(rl_view_open(view, search->site, search->worker, search->subject->model.street, reach));
+    search->roads_seen += search->worker->hits.count;
     return search->subject->square ? RL_OK
                                    : rl_view_add_squares(view, search->site, search->worker, reach);
 }

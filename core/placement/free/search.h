@@ -33,7 +33,14 @@ typedef struct rl_search {
     rl_spots spots; /* of a street, from the cheapest on */
     rl_view view;
     RL_ARRAY(rl_trial) trials;
+    size_t roads_seen; /* in all its views */
 } rl_search;
+
+/* Whether the search may go on. At a scale that is far too small a view holds thousands of roads,
+ * and this bounds the time that a hopeless street takes. */
+static inline bool rl_search_lasts(const rl_search *search) {
+    return search->roads_seen < (search->depth == RL_DEEP ? 60000U : 15000U);
+}
 
 /* Opens the view at a point. See rl_view_open. */
 rl_status rl_search_look(rl_search *search, rl_point origin, rl_point direction, rl_point reach);

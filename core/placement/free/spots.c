@@ -6,6 +6,10 @@
 #define DIRECTION_REACH 2.5
 #define JUNCTION_REACH 0.8 /* a spot this near to another street could be taken for that one's */
 
+/* The length of other streets in a square em, past which a reader cannot tell them apart, and no
+ * label could say which it names. */
+#define MOST_DENSITY 1.7
+
 #define OFF_MIDDLE_COST 60.0 /* for each em from the middle of the street */
 #define MOST_OFF_MIDDLE_COST 1200.0
 #define JUNCTION_COST 3000.0
@@ -39,9 +43,23 @@ static rl_point main_direction(const rl_view *view) {
     return (rl_point){cos(angle), sin(angle)};
 }
 
+static bool is_crowded(const rl_view *view) {
+    rl_strip near = {{0, 0}, {1, 0}, {-DIRECTION_REACH, DIRECTION_REACH}, DIRECTION_REACH};
+    double length = 0;
+    for (size_t i = 0; i < view->roads[RL_ROAD_OTHER].count; i++) {
+        const rl_view_road *road = &view->roads[RL_ROAD_OTHER].items[i];
+        rl_interval shares;
+        if (rl_strip_clip(&near, road->a, road->b, &shares))
+            length += rl_interval_length(shares) * rl_distance(road->a, road->b);
+    }
+    return length > MOST_DENSITY * 4 * DIRECTION_REACH * DIRECTION_REACH;
+}
+
 static rl_status add_spot(rl_search *search, rl_point point, rl_point middle) {
     RL_TRY(rl_search_look(search, point, (rl_point){1, 0},
                           (rl_point){DIRECTION_REACH, DIRECTION_REACH}));
+    if (is_crowded(&search->view))
+        return RL_OK;
     double apart = rl_view_distance(&search->view, (rl_point){0, 0}, RL_ROAD_OTHER);
     rl_spot spot = {
         point, rl_reading_direction(&search->site->scene->settings, main_direction(&search->view)),
