@@ -101,7 +101,7 @@ static void add_pin(bytes *input, rl_map *map, rl_label row) {
     static const char *const KINDS[] = {"street", "street", "shield", "square"};
     row.fit = CHOOSE(input, FITS);
     row.kind = CHOOSE(input, KINDS);
-    row.label_id = take(input) % 4;
+    row.label_id = take(input) % 2 ? (row.label_id + 1) * 1000000 : 0; /* like no other label's */
     row.leader = take(input) % 2 ? row.xy : NULL;
     row.pinned = 1;
     rl_map_add_previous(map, &row, sizeof row, NULL);
@@ -121,7 +121,8 @@ static void read_feature(bytes *input, rl_map *map, int64_t id) {
     else if (kind == 13)
         add_obstacle(map, xy);
     else if (kind == 12)
-        add_pin(input, map, (rl_label){.name = attributes[0], .xy = xy, .point_count = count});
+        add_pin(input, map,
+                (rl_label){.name = attributes[0], .xy = xy, .point_count = 2, .label_id = id});
     else
         rl_map_add_line(map, id, xy, count, attributes, RL_ATTRIBUTE_COUNT, NULL);
 }
