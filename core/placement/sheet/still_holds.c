@@ -6,14 +6,20 @@
 
 #include "core/placement/free/keys.h"
 #include "core/placement/free/means.h"
+#include "core/placement/free/places.h"
 #include "core/placement/free/squares.h"
 
 #define WIDTH_TOLERANCE 0.03 /* as a share: hosts measure text a little differently */
 #define SIZE_TOLERANCE 0.01  /* in points */
 #define LEEWAY 0.15
-#define AT_JUNCTION 1.5
-#define ALONGSIDE 1.5 /* text is taken for the name of a parallel road this near */
+#define AT_JUNCTION 1.45
+#define ALONGSIDE 1.5            /* text is taken for the name of a parallel road this near */
+#define MISLEADING_SHARE 0.5     /* of a row */
+#define NEAR_PARALLEL_COSINE 0.8 /* the benefit of the doubt goes to the other road */
+#define LEAST_COSINE (-0.053)    /* text may lean three degrees past the vertical */
+#define LEVEL_COSINE 0.9999
 #define SAMPLE_STEP 0.5
+#define FINE_STEP 0.1
 
 static const rl_street *street_of(const rl_site *site, const rl_figure *figure) {
     return site->network->streets.items[figure->street];
@@ -28,6 +34,15 @@ static int allowed_fit(const rl_site *site, const rl_figure *figure) {
            (settings->beside || is_thin || !is_street) * RL_FIT_BESIDE +
            settings->leader * RL_FIT_LEADER + settings->key * RL_FIT_KEY +
            settings->upright * RL_FIT_UPRIGHT;
+}
+
+/* The page may have been turned since. */
+static bool reads_upright(const rl_settings *settings, const rl_figure *figure) {
+    const rl_text_row *row = figure->rows;
+    rl_point way = rl_direction(row->points[0], row->points[row->point_count - 1]);
+    bool is_level = figure->kind == RL_KIND_SHIELD ||
+                    (figure->fit & (RL_FIT_LEADER | RL_FIT_KEY | RL_FIT_UPRIGHT));
+    return rl_on_page(settings, way).x >= (is_level ? LEVEL_COSINE : LEAST_COSINE);
 }
 
 static bool has_size_of(const rl_site *site, const rl_figure *figure, double size) {
@@ -71,6 +86,19 @@ static bool is_in_its_square(const rl_site *site, const rl_figure *figure) {
             if (!(figure->fit & RL_FIT_OVERRUN) && !rl_ring_holds(ring, row->points[i]))
                 return false;
     return has_size_of(site, figure, outline->font_size);
+}
+
+static rl_status is_on_its_routes(const rl_site *site, const rl_figure *figure, bool *holds) {
+    const rl_text_row *last = &figure->rows[figure->row_count - 1];
+    rl_point first = figure->rows->points[0];
+    rl_point middle = rl_between(first, last->points[last->point_count - 1], 0.5);
+    double reach = 2 * LEEWAY * figure->em;
+    if (figure->fit & RL_FIT_BESIDE)
+        reach += rl_distance(first, middle) + (RL_SHIELD_END + RL_SHIELD_HALF_HEIGHT) * figure->em;
+    *holds &= has_size_of(site, figure, site->scene->map->default_font_size);
+    for (int32_t i = 0; i < figure->row_count && *holds; i++)
+        RL_TRY(rl_route_line_near(site, figure->rows[i].text, middle, reach, &(int64_t){0}, holds));
+    return RL_OK;
 }
 
 static rl_status has_its_width(const rl_site *site, const rl_figure *figure, bool *holds) {
@@ -132,8 +160,10 @@ static double distance_of_piece(const rl_view *view, const rl_strip *text, doubl
         rl_interval shares;
         if (!rl_strip_clip(text, road->a, road->b, &shares))
             continue;
-        for (int i = 0; i <= 2; i++) {
-            double share = shares.from + rl_interval_length(shares) * i / 2;
+        int steps =
+            1 + (int)(rl_interval_length(shares) * rl_distance(road->a, road->b) / FINE_STEP);
+        for (int i = 0; i <= steps; i++) {
+            double share = shares.from + rl_interval_length(shares) * i / steps;
             if (rl_view_distance(view, rl_between(road->a, road->b, share), RL_ROAD_OWN) >
                 at_junction)
                 return -1;
@@ -156,11 +186,12 @@ static double distance_off_road(const rl_view *view, const rl_figure *figure, do
     return least;
 }
 
-static double distance_to_parallel(const rl_view_roads *roads, rl_point point, rl_point way) {
+static double distance_to_parallel(const rl_view_roads *roads, double cosine, rl_point point,
+                                   rl_point way) {
     double least = INFINITY;
     for (size_t i = 0; i < roads->count; i++) {
         const rl_view_road *road = &roads->items[i];
-        if (fabs(rl_dot(way, rl_direction(road->a, road->b))) >= RL_PARALLEL_COSINE)
+        if (fabs(rl_dot(way, rl_direction(road->a, road->b))) >= cosine)
             least = rl_min(least, rl_distance_to_segment(road->a, road->b, point));
     }
     return least;
@@ -170,7 +201,7 @@ static double distance_to_parallel(const rl_view_roads *roads, rl_point point, r
 static bool misleads(const rl_view *view, const rl_figure *figure) {
     for (const rl_text_row *row = figure->rows; row < figure->rows + figure->row_count; row++) {
         double length = rl_text_row_length(row);
-        int steps = 1 + (int)(length / view->em / SAMPLE_STEP);
+        int steps = 1 + (int)(length / view->em / FINE_STEP);
         int wrong = 0;
         for (int i = 0; i < steps; i++) {
             rl_point a = rl_view_from_map(view, rl_text_row_point_at(row, length * i / steps));
@@ -178,11 +209,13 @@ static bool misleads(const rl_view *view, const rl_figure *figure) {
                 rl_view_from_map(view, rl_text_row_point_at(row, length * (i + 1) / steps));
             rl_point middle = rl_between(a, b, 0.5);
             rl_point way = rl_direction(a, b);
-            double other = distance_to_parallel(&view->roads[RL_ROAD_OTHER], middle, way);
-            wrong += other <= ALONGSIDE &&
-                     other < distance_to_parallel(&view->roads[RL_ROAD_OWN], middle, way);
+            double other = distance_to_parallel(&view->roads[RL_ROAD_OTHER], NEAR_PARALLEL_COSINE,
+                                                middle, way);
+            wrong +=
+                other <= ALONGSIDE && other < distance_to_parallel(&view->roads[RL_ROAD_OWN],
+                                                                   RL_PARALLEL_COSINE, middle, way);
         }
-        if (2 * wrong > steps)
+        if (wrong > MISLEADING_SHARE * steps)
             return true;
     }
     return false;
@@ -221,10 +254,11 @@ static rl_status is_in_place(const rl_site *site, const rl_figure *figure, doubl
 }
 
 rl_status rl_figure_still_holds(const rl_site *site, const rl_figure *figure, bool *holds) {
-    *holds = (figure->fit & ~allowed_fit(site, figure)) == 0;
+    *holds = (figure->fit & ~allowed_fit(site, figure)) == 0 &&
+             reads_upright(&site->scene->settings, figure);
     RL_TRY(has_its_width(site, figure, holds));
     if (figure->kind == RL_KIND_SHIELD)
-        *holds &= has_size_of(site, figure, site->scene->map->default_font_size);
+        RL_TRY(is_on_its_routes(site, figure, holds));
     if (figure->kind == RL_KIND_SQUARE)
         *holds &= is_in_its_square(site, figure);
     if (figure->fit & RL_FIT_KEY) {

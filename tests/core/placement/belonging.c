@@ -90,7 +90,7 @@ static bool hides_a_road(const naming *n, const GEOSGeometry *street) {
 
 /* Whether, of the named roads that run along the text at a point, the nearest is another's. */
 static bool runs_along_another(const naming *n, rl_point point, rl_point way) {
-    double least = ALONGSIDE * n->em;
+    double least = ALONGSIDE * n->label->em;
     bool is_other = false;
     for (size_t i = 0; i < n->p->roads.count; i++) {
         const printed_road *road = &n->p->roads.items[i];
@@ -114,14 +114,14 @@ static bool runs_along_another(const naming *n, rl_point point, rl_point way) {
 
 static bool misleads(const naming *n, const rl_label *row) {
     double length = row_length(row);
-    int samples = 1 + (int)(length / (n->em / 2));
+    int samples = 1 + (int)(length / (n->label->em / 10));
     int wrong = 0;
     for (int i = 0; i < samples; i++) {
         rl_point from = row_point_at(row, length * i / samples);
         rl_point to = row_point_at(row, length * (i + 1) / samples);
         wrong += runs_along_another(n, rl_between(from, to, 0.5), rl_direction(from, to));
     }
-    return 2 * wrong > samples;
+    return wrong > 0.55 * samples;
 }
 
 static const char *fault_off_road(const naming *n) {
@@ -169,15 +169,16 @@ static bool has_number(const printed *p, const printed_road *road, const char *n
 }
 
 static const char *fault_of_shields(const printed *p, const printed_label *label) {
+    /* The road may pass between two boxes, and one that they are next to may end before them. */
+    double reach = 0.3 * label->em;
+    for (size_t i = 0; row_has(label->rows, "beside") && i < label->row_count; i++)
+        reach += row_length(&label->rows[i]) / 2 + 0.8 * label->em;
     for (size_t i = 0; i < label->row_count; i++) {
         double least = INFINITY;
         for (size_t k = 0; k < p->roads.count; k++)
             if (has_number(p, &p->roads.items[k], label->rows[i].text))
                 least = rl_min(least, printed_distance(p, p->roads.items[k].curve, label->body));
-        /* The road may pass between two boxes, and one that is next to it may face it by a corner.
-         */
-        if (least >
-            (row_has(label->rows, "beside") ? row_length(label->rows) : 0) + 0.3 * label->em)
+        if (least > reach)
             return "a shield is off its route";
     }
     return NULL;
@@ -192,7 +193,8 @@ static const char *fault_of_square(printed *p, const printed_label *label) {
         const GEOSGeometry *area =
             printed_polygon(p, rl_line_points(map, ring), (size_t)ring->point_count);
         if (row_has(label->rows, "overrun")
-                ? printed_meet(p, area, label->body)
+                ? printed_meet(p, area,
+                               printed_keep(p, GEOSConvexHull_r(p->geos.context, label->body)))
                 : GEOSContains_r(p->geos.context, area, label->body) == 1)
             return NULL;
     }

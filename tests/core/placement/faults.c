@@ -123,14 +123,14 @@ static const char *fault_of_repeat(printed *p, const printed_label *a, const pri
     double mm = is_calm && !*rl_options_get(options, "spacing")
                     ? 15
                     : rl_options_number(options, "spacing");
-    if ((!is_calm && mm == 0) || !a->road || !b->road ||
+    if ((!is_calm && mm == 0) || a->rows->pinned || b->rows->pinned || !a->road || !b->road ||
         a->road->line->name != b->road->line->name || strcmp(a->rows->kind, "street") != 0 ||
         strcmp(b->rows->kind, "street") != 0)
         return NULL;
     const char *fault = NULL;
     if (printed_distance(p, a->body, b->body) < mm * 72 / 25.4 * p->point - 0.1 * a->em)
         fault = "two labels of one street are nearer than the spacing";
-    else if (is_calm && !a->rows->pinned && !b->rows->pinned && !have_one_form(a->rows, b->rows))
+    else if (is_calm && !have_one_form(a->rows, b->rows))
         fault = "a street has two spellings or sizes";
     return fault && printed_same_street(p, a->road, b->road) ? fault : NULL;
 }

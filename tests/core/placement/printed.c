@@ -142,6 +142,8 @@ static void add_line(printed *p, const rl_line *line) {
 }
 
 static const GEOSGeometry *row_body(printed *p, const rl_label *row) {
+    if (row_length(row) == 0) /* a user has pinned it so */
+        return printed_point(p, row_point(row, 0));
     double em = row->font_size * p->point;
     bool is_shield = strcmp(row->kind, "shield") == 0;
     rl_point first = row_point(row, 0);

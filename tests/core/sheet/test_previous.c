@@ -101,6 +101,29 @@ START_TEST(shields_squares_and_keys_go_if_the_size_has_changed) {
 }
 END_TEST
 
+START_TEST(a_shield_goes_if_its_route_has_moved) {
+    sketch *s = sketch_on_page(0, "");
+    rl_label row = earlier("A 7", "");
+    row.kind = "shield";
+    s->attributes[RL_ATTRIBUTE_REF] = "A 7";
+    ROAD(s, NULL, 0, 1.5 * _i, 9, 1.5 * _i);
+    sketch_previous_row(s, row, (rl_point){1, 0});
+    assert_kept(s, !_i);
+}
+END_TEST
+
+START_TEST(a_turned_page_keeps_only_what_still_reads_upright) {
+    sketch *s = sketch_create(0);
+    rl_label shield = {.name = "A 7", .text = "A 7", .kind = "shield"};
+    sketch_frame(s, (rl_box){-50, -50, 50, 50}, 60.0 * _i);
+    s->attributes[RL_ATTRIBUTE_REF] = "A 7";
+    ROAD(s, "High Street", 0, 0, 20, 0);
+    sketch_previous_row(s, earlier("High Street", ""), (rl_point){1, 0});
+    sketch_previous_row(s, shield, (rl_point){15, 0});
+    assert_kept(s, 2 - _i);
+}
+END_TEST
+
 START_TEST(a_squares_label_goes_if_the_square_no_longer_holds_it) {
     sketch *s = sketch_on_page(0, "");
     rl_label row = earlier("Corn Place", "");
@@ -143,6 +166,8 @@ void rl_test_add(TCase *tests) {
                         0, 4);
     tcase_add_loop_test(tests, a_leader_goes_if_its_street_has_left_its_tip, 0, 2);
     tcase_add_loop_test(tests, shields_squares_and_keys_go_if_the_size_has_changed, 0, 2);
+    tcase_add_loop_test(tests, a_shield_goes_if_its_route_has_moved, 0, 2);
+    tcase_add_loop_test(tests, a_turned_page_keeps_only_what_still_reads_upright, 0, 3);
     tcase_add_loop_test(tests, a_squares_label_goes_if_the_square_no_longer_holds_it, 0, 2);
     tcase_add_loop_test(tests, kept_labels_obey_a_calm_map, 0, 2);
     tcase_add_test(tests, a_row_without_a_line_is_refused_by_name);
