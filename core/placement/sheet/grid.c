@@ -86,7 +86,8 @@ static rl_interval cells_of(double from, double to, double count) {
     return (rl_interval){first, rl_clamp(floor(to - inset), first, ceil(count) - 1)};
 }
 
-rl_box rl_grid_locate(const rl_grid *grid, const rl_map *map, const rl_streets *streets, const rl_street *street) {
+rl_box rl_grid_locate(const rl_grid *grid, const rl_map *map, const rl_streets *streets,
+                      const rl_street *street) {
     rl_box box = RL_EMPTY_BOX;
     for (int32_t i = 0; i < street->line_count; i++) {
         const rl_line *line = rl_street_line(map, streets, street, i);

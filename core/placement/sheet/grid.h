@@ -25,7 +25,8 @@ rl_point rl_grid_place(const rl_grid *grid, rl_point point);
 rl_cell_name rl_grid_cell(const rl_grid *grid, int32_t column, int32_t row, rl_point *ring);
 
 /* The cells that a street lies in: x counts columns and y rows, from 0. */
-rl_box rl_grid_locate(const rl_grid *grid, const rl_map *map, const rl_streets *streets, const rl_street *street);
+rl_box rl_grid_locate(const rl_grid *grid, const rl_map *map, const rl_streets *streets,
+                      const rl_street *street);
 
 /* The top left and the bottom right cell of those, as in B3-C4; or the only one. */
 rl_cell_name rl_cells_name(rl_box cells);
