@@ -11,7 +11,7 @@ static const int64_t RANK_WEIGHTS[RL_RANK_COUNT] = {44, 12, 2, 6};
 #define MOST_PRIORITY 4.0 /* is added to the first of them */
 
 enum {
-    SHOWN_BEFORE = 5,
+    URGENCY = 5,
     CANDIDATES_PER_TASK = 256
 };
 
@@ -112,11 +112,12 @@ static rl_status claim_room(contest *c, size_t number, rl_indices *key) {
     return RL_OK;
 }
 
-/* A name that was shown at a coarser scale outweighs several that were not. */
+/* A route's only shield, or a name that was shown at a coarser scale, outweighs several names. */
 static int64_t weight_of(const rl_subject *subject, int rank) {
+    bool is_urgent = subject->has_centre || subject->model.kind == RL_KIND_SHIELD;
     if (rank > RL_RANK_KEY)
         return RANK_WEIGHTS[rank];
-    return RANK_WEIGHTS[rank] * (subject->has_centre ? SHOWN_BEFORE : 1) +
+    return RANK_WEIGHTS[rank] * (is_urgent ? URGENCY : 1) +
            (int64_t)rl_min(subject->priority, MOST_PRIORITY);
 }
 
