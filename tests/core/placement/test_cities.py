@@ -3,11 +3,14 @@ import subprocess
 import sys
 import unittest
 
+import shapely
+
 from tests.support import COMMAND, SHARED, FolderTest, needs_shared, roadlabel
 
 
 @needs_shared
 class Cities(FolderTest):
+    @unittest.skipUnless(shapely.__version__.startswith("1."), "the scripts need Shapely 1")
     def test_the_smaller_cities_meet_their_targets(self):
         for flags in ([], ["--fit"]):
             done = subprocess.run([sys.executable, "-B", SHARED / "judge" / "cities.py", COMMAND,
