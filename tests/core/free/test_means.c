@@ -97,7 +97,7 @@ END_TEST
 START_TEST(each_of_a_crowd_of_stubs_gets_a_leader_of_its_own) {
     sketch *s = sketch_on_page(_i, "outside=leader");
     for (int i = 0; i < 8; i++) {
-        char name[16];
+        char name[32];
         (void)snprintf(name, sizeof name, "Cobblers Yard %d", i);
         ROAD(s, name, i % 2, 0.4 * i, i % 2 + 0.6, 0.4 * i);
     }
