@@ -111,7 +111,10 @@ static rl_status choose_stack(rl_glyphs *glyphs, const char *font) {
         if (strcmp(glyphs->stack->font, font) == 0)
             return RL_OK;
     }
-    rl_font_stack stack = {.font = font};
+    /* The rows of a large input last only while their tile is open. */
+    rl_font_stack stack = {.font = rl_arena_text(&glyphs->run->arena, font, strlen(font))};
+    if (!stack.font)
+        return RL_ERROR_MEMORY;
     RL_TRY(name_stack(glyphs, font, &stack.name));
     RL_TRY(RL_PUSH(&glyphs->run->arena, glyphs->stacks, stack));
     glyphs->stack = &RL_LAST(glyphs->stacks);
