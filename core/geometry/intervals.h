@@ -21,6 +21,16 @@ static inline bool rl_interval_holds(rl_interval interval, double value) {
     return interval.from <= value && value <= interval.to;
 }
 
+/* Narrows the shares to those at which a coordinate, going from `a` to `b`, lies in `range`. */
+static inline rl_interval rl_shares_within(rl_interval shares, double a, double b,
+                                           rl_interval range) {
+    if (a == b)
+        return rl_interval_holds(range, a) ? shares : (rl_interval){1, 0};
+    double first = (range.from - a) / (b - a);
+    double second = (range.to - a) / (b - a);
+    return rl_interval_common(shares, (rl_interval){rl_min(first, second), rl_max(first, second)});
+}
+
 bool rl_intervals_meet(const rl_intervals *intervals, rl_interval other);
 
 /* Sorts the intervals, and unites those that are at most `gap` apart. */

@@ -119,23 +119,14 @@ rl_strip rl_strip_grown(rl_strip strip, double margin) {
     return strip;
 }
 
-/* Narrows the shares to those at which a coordinate, going from `a` to `b`, lies in `range`. */
-static rl_interval shares_within(rl_interval shares, double a, double b, rl_interval range) {
-    if (a == b)
-        return rl_interval_holds(range, a) ? shares : (rl_interval){1, 0};
-    double first = (range.from - a) / (b - a);
-    double second = (range.to - a) / (b - a);
-    return rl_interval_common(shares, (rl_interval){rl_min(first, second), rl_max(first, second)});
-}
-
 bool rl_strip_clip(const rl_strip *strip, rl_point a, rl_point b, rl_interval *shares) {
     a = rl_strip_local(strip, a);
     b = rl_strip_local(strip, b);
     double limit = strip->half_width;
     if (rl_min(a.y, b.y) > limit || rl_max(a.y, b.y) < -limit)
         return false;
-    *shares = shares_within((rl_interval){0, 1}, a.y, b.y, (rl_interval){-limit, limit});
-    *shares = shares_within(*shares, a.x, b.x, strip->along);
+    *shares = rl_shares_within((rl_interval){0, 1}, a.y, b.y, (rl_interval){-limit, limit});
+    *shares = rl_shares_within(*shares, a.x, b.x, strip->along);
     return shares->from <= shares->to;
 }
 

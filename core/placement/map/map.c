@@ -46,13 +46,6 @@ rl_status rl_map_set_units(rl_map *map, double units_per_metre, rl_error *error)
     return RL_OK;
 }
 
-static bool all_finite(const double *xy, size_t point_count) {
-    for (size_t i = 0; i < 2 * point_count; i++)
-        if (!(fabs(xy[i]) <= RL_MAX_COORDINATE))
-            return false;
-    return true;
-}
-
 /* Gives how many points are left once repeated ones are gone. */
 static int32_t copy_distinct(const double *xy, size_t point_count, double units, rl_point *points) {
     int32_t count = 0;
@@ -136,7 +129,7 @@ rl_status rl_map_add_line(rl_map *map, int64_t id, const double *xy, size_t poin
         return RL_FAIL(error, RL_ERROR_ARGUMENT, "rl_map_add_line was given a null pointer");
     if (point_count > INT32_MAX - map->points.count)
         return RL_FAIL(error, RL_ERROR_LIMIT, "a map holds at most %d points", INT32_MAX);
-    if (!all_finite(xy, point_count)) {
+    if (!rl_all_finite(xy, point_count)) {
         map->counts.lines_not_finite++;
         return RL_OK;
     }
@@ -160,7 +153,7 @@ static rl_status add_ring(rl_map *map, const double *xy, size_t point_count, rl_
                           rl_error *error) {
     RL_TRY(stage_points(map, xy, point_count, &ring, error));
     rl_point *points = map->points.items + ring.first_point;
-    if (!all_finite(xy, point_count) || !has_area(points, ring.point_count))
+    if (!rl_all_finite(xy, point_count) || !has_area(points, ring.point_count))
         return RL_OK;
     if (rl_point_order(points[0], points[ring.point_count - 1]) != 0)
         points[ring.point_count++] = points[0];

@@ -87,6 +87,13 @@ struct rl_map {
     RL_ARRAY(rl_obstacle_area) obstacle_areas;
 };
 
+static inline bool rl_all_finite(const double *xy, size_t point_count) {
+    for (size_t i = 0; i < 2 * point_count; i++)
+        if (!(fabs(xy[i]) <= RL_MAX_COORDINATE))
+            return false;
+    return true;
+}
+
 static inline const rl_point *rl_line_points(const rl_map *map, const rl_line *line) {
     return map->points.items + line->first_point;
 }

@@ -6,8 +6,6 @@
 #include "core/names/letters.h"
 #include "core/placement/roads/cluster.h"
 
-#define STREET_REACH 4.0 /* em */
-
 /* In em. The work grows with the lines' length on paper, so that must have an end. */
 #define MAX_LINE_LENGTH 1e5
 #define MAX_TOTAL_LENGTH 2e7
@@ -53,11 +51,7 @@ static int by_shape(const void *first, const void *second) {
 }
 
 static double length_in_em(const rl_scene *scene, const rl_line *line) {
-    const rl_point *points = rl_line_points(scene->map, line);
-    double length = 0;
-    for (int32_t i = 1; i < line->point_count; i++)
-        length += rl_distance(points[i - 1], points[i]);
-    return length / rl_line_em(scene, line);
+    return rl_line_length(scene->map, line) / rl_line_em(scene, line);
 }
 
 /* A few overlong lines have a stray coordinate, and lose their key. Many mean a wrong scale. */
@@ -135,7 +129,7 @@ static rl_status sort_name(void *data, size_t rank, rl_worker *worker) {
         lines[i] = (int32_t)(entries[i].line - map->lines.items);
         sets[i] = (int32_t)i;
     }
-    RL_TRY(rl_lines_cluster(s->scene, worker, lines, count, STREET_REACH, sets));
+    RL_TRY(rl_lines_cluster(s->scene, worker, lines, count, RL_STREET_REACH, sets));
     rl_sets_number(sets, count);
     return RL_OK;
 }

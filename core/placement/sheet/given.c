@@ -5,13 +5,6 @@
 
 #include "core/placement/map/map.h"
 
-static bool all_finite(const double *xy, size_t point_count) {
-    for (size_t i = 0; i < 2 * point_count; i++)
-        if (!(fabs(xy[i]) <= RL_MAX_COORDINATE))
-            return false;
-    return true;
-}
-
 /* The turn from -45 to 45 degrees that brings the longest side level or upright. */
 static double rotation_of(const rl_frame *frame) {
     rl_point longest = rl_ring_longest_side(frame->ring);
@@ -21,7 +14,7 @@ static double rotation_of(const rl_frame *frame) {
 static rl_status add_frame(rl_map *map, const double *xy, size_t point_count, double rotation,
                            rl_error *error) {
     size_t page = map->given.frames.count + 1;
-    if (point_count >= INT32_MAX || !all_finite(xy, point_count) || isinf(rotation))
+    if (point_count >= INT32_MAX || !rl_all_finite(xy, point_count) || isinf(rotation))
         return RL_FAIL(error, RL_ERROR_INPUT, "frame %zu has a number that is not finite", page);
     rl_points ring = {0};
     rl_frame frame = {.box = {INFINITY, INFINITY, -INFINITY, -INFINITY}};
@@ -74,8 +67,8 @@ static rl_status add_previous(rl_map *map, rl_label row, rl_error *error) {
     RL_TRY(keep_text(arena, &row.fit, ""));
     RL_TRY(keep_text(arena, &row.kind, "street"));
     RL_TRY(keep_text(arena, &row.font, NULL));
-    if (!row.xy || row.point_count < 2 || !all_finite(row.xy, row.point_count) ||
-        (row.leader && !all_finite(row.leader, 2)))
+    if (!row.xy || row.point_count < 2 || !rl_all_finite(row.xy, row.point_count) ||
+        (row.leader && !rl_all_finite(row.leader, 2)))
         return RL_FAIL(error, RL_ERROR_INPUT,
                        "the previous label \"%.80s\" needs a line of two or more finite points",
                        row.text);

@@ -8,10 +8,11 @@
 #include "core/placement/sheet/still_holds.h"
 
 /* In em. */
-#define STREET_REACH 16.0 /* as far as the middle of a ring, or a hand, may take a label */
-#define ROUTE_REACH 2.0   /* beyond the shields' own half length */
-#define LEADER_GAP 0.5    /* a leader that starts further from its pinned text is drawn anew */
-#define ROUNDING 0.04     /* labels that had just room enough still have once they are stored */
+#define FURTHEST_FROM_STREET 16.0 /* as far as the middle of a ring, or a hand, may take a label   \
+                                   */
+#define ROUTE_REACH 2.0           /* beyond the shields' own half length */
+#define LEADER_GAP 0.5 /* a leader that starts further from its pinned text is drawn anew */
+#define ROUNDING 0.04  /* labels that had just room enough still have once they are stored */
 
 typedef struct {
     rl_site *site;
@@ -178,7 +179,8 @@ static rl_status find_subject(const rl_site *site, rl_figure *figure, bool *foun
                                   &figure->street, &distance));
     if (figure->street < 0)
         RL_TRY(rl_network_street_near(scene, site->network, figure->name, place,
-                                      STREET_REACH * figure->em, &figure->street, &distance));
+                                      FURTHEST_FROM_STREET * figure->em, &figure->street,
+                                      &distance));
     *found = figure->street >= 0 && figure->kind == RL_KIND_STREET;
     if (figure->street < 0)
         return RL_OK;

@@ -25,19 +25,12 @@ static bool holds(rl_box box, rl_point point) {
     return rl_boxes_meet(box, rl_box_around(point, point, 0));
 }
 
-static rl_interval clip_axis(rl_interval shares, double from, double to, rl_interval allowed) {
-    if (from == to)
-        return rl_interval_holds(allowed, from) ? shares : (rl_interval){1, 0};
-    double a = (allowed.from - from) / (to - from);
-    double b = (allowed.to - from) / (to - from);
-    return rl_interval_common(shares, (rl_interval){rl_min(a, b), rl_max(a, b)});
-}
-
 /* The shares of a segment that lie in the box. Their length is negative if there are none. */
 static rl_interval clip(const rl_station *ends, rl_box box) {
-    rl_interval shares = clip_axis((rl_interval){0, 1}, ends[0].point.x, ends[1].point.x,
-                                   (rl_interval){box.west, box.east});
-    return clip_axis(shares, ends[0].point.y, ends[1].point.y, (rl_interval){box.south, box.north});
+    rl_interval shares = rl_shares_within((rl_interval){0, 1}, ends[0].point.x, ends[1].point.x,
+                                          (rl_interval){box.west, box.east});
+    return rl_shares_within(shares, ends[0].point.y, ends[1].point.y,
+                            (rl_interval){box.south, box.north});
 }
 
 static rl_path path_of(const rl_network *network, int32_t section) {
