@@ -8,8 +8,7 @@
 #include "core/placement/sheet/still_holds.h"
 
 /* In em. */
-#define FURTHEST_FROM_STREET 16.0 /* as far as the middle of a ring, or a hand, may take a label   \
-                                   */
+#define FURTHEST_FROM_STREET 16.0 /* as far as a ring's middle, or a hand, may take a label */
 #define ROUTE_REACH 2.0           /* beyond the shields' own half length */
 #define LEADER_GAP 0.5 /* a leader that starts further from its pinned text is drawn anew */
 #define ROUNDING 0.04  /* labels that had just room enough still have once they are stored */
