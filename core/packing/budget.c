@@ -28,6 +28,35 @@ rl_status rl_budget_poll(rl_budget *budget) {
     return rl_job_poll(budget->job, budget->worker, fmin(progress, budget->last_progress));
 }
 
+typedef struct sharing {
+    rl_piece_fn piece;
+    void *data;
+    atomic_llong work;
+} sharing;
+
+static rl_status do_piece(void *data, size_t index, int worker, rl_error *error) {
+    (void)error;
+    sharing *shared = data;
+    atomic_fetch_add(&shared->work, shared->piece(shared->data, index, worker));
+    return RL_OK;
+}
+
+rl_status rl_budget_share(rl_budget *budget, size_t count, rl_piece_fn piece, void *data) {
+    if (rl_budget_workers(budget) == 1) {
+        for (size_t i = 0; i < count; i++)
+            RL_TRY(rl_budget_spend(budget, piece(data, i, 0)));
+        return RL_OK;
+    }
+    rl_job *job = budget->job;
+    sharing shared = {.piece = piece, .data = data};
+    double stage_to = job->stage_to;
+    job->stage_to = job->stage_from; /* progress goes by the work, not by the pieces */
+    rl_status status = rl_job_run(job, count, do_piece, &shared);
+    job->stage_to = stage_to;
+    RL_TRY(status);
+    return rl_budget_spend(budget, atomic_load(&shared.work));
+}
+
 int64_t rl_budget_after(const rl_budget *budget, double work) {
     return budget->spent + (int64_t)fmin(work, 1e18);
 }

@@ -4,15 +4,13 @@
 
 #include <math.h>
 
-#include "core/packing/kernel.h"
+#include "core/packing/lean.h"
 #include "core/packing/merge.h"
-#include "core/packing/part.h"
 #include "core/packing/polish.h"
 
 /* The progress, as a fraction of the job's stage, at which each step ends. */
 #define REDUCED 0.25
-#define SOLVED 0.8
-#define COUNTED 0.9
+#define SOLVED 0.9
 
 /* `exact` solves the open parts again and again, and multiplies the effort by this each time. */
 #define GROWTH 4
@@ -22,11 +20,24 @@
 #define SMALL_KERNEL 200000.0
 #define MOST_BONUS 4
 
-typedef struct part_record {
-    int32_t number, size; /* in candidates */
-    int64_t weight, bound;
-    double progress; /* the fraction of the kernel's candidates in earlier parts */
-} part_record;
+/* The kernel for the count is about this fraction of the size of that for the weight. */
+#define COUNT_KERNEL 0.3
+
+#define LEAST_TO_CHEAPEN_APART 10000 /* candidates of a part */
+
+typedef enum role {
+    WHOLLY,
+    FOR_WEIGHT,
+    FOR_COST
+} role;
+
+/* The work on a part. */
+typedef struct task {
+    int32_t part, size; /* in candidates */
+    role role;
+    int64_t weight, bound, count_bound;
+    double progress, share; /* the fractions of all candidates in earlier tasks, and in this one */
+} task;
 
 typedef struct solver {
     rl_arena arena;
@@ -35,142 +46,176 @@ typedef struct solver {
     rl_instance whole;
     rl_kernel kernel;
     rl_forced forced;
-    part_record *parts;
+    RL_ARRAY(task) tasks;
     rl_part_method method;
-    double effort;
+    double effort, count_effort;
+    rl_mask cheap_mask; /* the tasks for cost have their own copy of the kernel's mask */
+    bool *cheap;        /* ... and of its packing */
 } solver;
 
-static rl_status work_on(rl_arena *arena, const solver *run, part_record *record, int worker) {
+/* Solves a part, and bounds its count if the kernel has tallies. */
+static rl_status solve_part(rl_arena *arena, const solver *run, task *own, rl_lean *lean,
+                            rl_budget *budget) {
+    RL_TRY(own->role == FOR_WEIGHT ? rl_lean_solve(lean, run->effort, budget)
+                                   : run->method(lean->part, run->effort, budget));
+    if (!run->kernel.tallies)
+        return RL_OK;
+    budget->deadline = 0;
+    budget->timed_out = false;
+    return rl_lean_count(arena, lean, run->count_effort, budget, &own->count_bound);
+}
+
+static rl_status work_on(rl_arena *arena, const solver *run, task *own, int worker) {
     const rl_kernel *kernel = &run->kernel;
-    rl_instance instance;
-    RL_TRY(rl_mask_extract_part(arena, &kernel->mask, &kernel->parts, record->number, &instance));
-    rl_part part = {.instance = rl_instance_root(&instance), .bound = record->bound};
-    RL_TRY(RL_ALLOC(arena, part.chosen, instance.candidate_count));
-    for (int32_t c = 0; c < instance.candidate_count; c++)
-        part.chosen[c] = kernel->packing[instance.candidate_origins[c]];
-    double fraction = (double)record->size / kernel->instance.candidate_count;
-    double work = RL_WORK_PER_ENTRY * fmax(run->effort, 0.5) * (double)rl_instance_size(&instance);
+    const rl_mask *mask = own->role == FOR_COST ? &run->cheap_mask : &kernel->mask;
+    bool *packing = own->role == FOR_COST ? run->cheap : kernel->packing;
+    rl_part part;
+    RL_TRY(rl_part_open(arena, mask, &kernel->parts, own->part, packing, &part));
+    part.bound = own->bound;
+    double work =
+        RL_WORK_PER_ENTRY * fmax(run->effort, 0.5) * (double)rl_instance_size(&part.instance);
     rl_budget budget = {.job = run->job,
                         .worker = worker,
                         .deadline = run->budget.deadline,
-                        .progress = record->progress,
-                        .progress_per_work = fraction / work,
-                        .last_progress = record->progress + fraction};
-    RL_TRY(run->method(&part, run->effort, &budget));
-    for (int32_t c = 0; c < instance.candidate_count; c++)
-        kernel->packing[instance.candidate_origins[c]] = part.chosen[c];
-    record->weight = part.weight;
-    record->bound = part.bound;
+                        .progress = own->progress,
+                        .progress_per_work = own->share / work,
+                        .last_progress = own->progress + own->share};
+    if (own->role == FOR_COST) {
+        RL_TRY(rl_part_cheapen(&part, run->effort, &budget));
+        part.bound = part.weight; /* once is enough */
+    } else {
+        rl_lean lean;
+        RL_TRY(rl_lean_create(arena, &part, kernel->tallies, &lean));
+        rl_status status = solve_part(arena, run, own, &lean, &budget);
+        rl_arena_free(&lean.kernel.arena);
+        RL_TRY(status);
+    }
+    rl_part_store(&part, packing);
+    own->weight = part.weight;
+    own->bound = part.bound;
     return RL_OK;
 }
 
-static rl_status part_task(void *data, size_t index, int worker, rl_error *error) {
+static rl_status run_task(void *data, size_t index, int worker, rl_error *error) {
     (void)error;
     const solver *run = data;
-    if (run->parts[index].weight == run->parts[index].bound)
+    task *own = &run->tasks.items[index];
+    if (own->weight == own->bound)
         return RL_OK;
     rl_arena arena = {0};
-    rl_status status = work_on(&arena, run, &run->parts[index], worker);
+    rl_status status = work_on(&arena, run, own, worker);
     rl_arena_free(&arena);
     return status;
 }
 
-/* Runs the method on every open part and adds up the outcomes. The parts report progress from 0 to
- * 1, so the job's stage is narrowed to this step while they run. */
-static rl_status run_parts(solver *run, double last_progress, rl_packing_outcome *sum) {
+/* Runs every open task and adds up the outcomes. The tasks report progress from 0 to 1, so the
+ * job's stage is narrowed to this step while they run. */
+static rl_status run_tasks(solver *run, rl_packing_outcome *sum) {
     rl_job *job = run->job;
     double from = job->stage_from, to = job->stage_to;
     job->stage_from = from + run->budget.last_progress * (to - from);
-    job->stage_to = from + last_progress * (to - from);
-    rl_status status = rl_job_run(job, (size_t)run->kernel.parts.count, part_task, run);
+    job->stage_to = from + SOLVED * (to - from);
+    rl_status status = rl_job_run(job, run->tasks.count, run_task, run);
     job->stage_from = from;
     job->stage_to = to;
     RL_TRY(status);
     *sum = (rl_packing_outcome){.weight = run->forced.weight,
                                 .upper_bound = run->forced.weight,
                                 .parts = (size_t)run->kernel.parts.count};
-    for (size_t i = 0; i < sum->parts; i++) {
-        sum->weight += run->parts[i].weight;
-        sum->upper_bound += run->parts[i].bound;
-        sum->parts_optimal += run->parts[i].weight == run->parts[i].bound;
+    for (size_t i = 0; i < run->tasks.count; i++) {
+        const task *done = &run->tasks.items[i];
+        if (done->role == FOR_COST)
+            continue;
+        sum->weight += done->weight;
+        sum->upper_bound += done->bound;
+        sum->count_bound += done->count_bound;
+        sum->parts_optimal += done->weight == done->bound;
     }
-    run->budget.progress = run->budget.last_progress = last_progress;
+    run->budget.progress = run->budget.last_progress = SOLVED;
     return rl_budget_poll(&run->budget);
 }
 
 /* Large parts go first, so that the threads finish together. */
-static int compare_parts(const void *left, const void *right) {
-    const part_record *a = left, *b = right;
-    return a->size != b->size ? RL_ORDER(b->size, a->size) : RL_ORDER(a->number, b->number);
+static int compare_tasks(const void *left, const void *right) {
+    const task *a = left, *b = right;
+    if (a->size != b->size)
+        return RL_ORDER(b->size, a->size);
+    return a->part != b->part ? RL_ORDER(a->part, b->part) : RL_ORDER(a->role, b->role);
 }
 
-/* Reduces what the kernel's mask leaves, and lists the parts. */
-static rl_status reduce(solver *run, double effort) {
-    rl_kernel *kernel = &run->kernel;
-    RL_TRY(rl_kernel_create(&kernel->mask, &run->budget, kernel));
-    double bonus = SMALL_KERNEL / (double)(rl_instance_size(&kernel->instance) + 1);
-    run->effort = effort * fmin(fmax(bonus, 1), MOST_BONUS);
-    const rl_groups *groups = &kernel->parts;
-    RL_TRY(RL_ALLOC(&run->arena, run->parts, groups->count));
-    for (int32_t i = 0; i < groups->count; i++)
-        run->parts[i] = (part_record){
-            .number = i, .size = groups->start[i + 1] - groups->start[i], .bound = INT64_MAX};
-    rl_sort(run->parts, (size_t)groups->count, sizeof *run->parts, compare_parts);
-    for (int32_t i = 1; i < groups->count; i++)
-        run->parts[i].progress = run->parts[i - 1].progress +
-                                 (double)run->parts[i - 1].size / kernel->instance.candidate_count;
-    return RL_OK;
-}
-
-static rl_status copy_packing(solver *run, const bool *packing) {
-    RL_TRY(RL_ALLOC(&run->arena, run->kernel.packing, run->whole.candidate_count));
+static rl_status copy_packing(solver *run, const bool *packing, bool **copy) {
+    RL_TRY(RL_ALLOC(&run->arena, *copy, run->whole.candidate_count));
     for (int32_t c = 0; c < run->whole.candidate_count; c++)
-        run->kernel.packing[c] = packing[c];
+        (*copy)[c] = packing[c];
     return RL_OK;
 }
 
-/* The index of the whole is large, and lives only until the first round of the rules is over. */
-static rl_status prepare(solver *run, const rl_packing_problem *problem, const bool *start) {
-    RL_TRY(rl_instance_wrap(&run->kernel.arena, problem, &run->whole));
-    RL_TRY(rl_mask_create(&run->kernel.arena, &run->whole, &run->kernel.mask));
+static rl_status add_task_for_cost(solver *run, task added) {
+    rl_kernel *kernel = &run->kernel;
+    if (!run->cheap) {
+        RL_TRY(copy_packing(run, kernel->packing, &run->cheap));
+        RL_TRY(rl_mask_create(&kernel->arena, &kernel->instance, &run->cheap_mask));
+    }
+    added.role = FOR_COST;
+    return RL_PUSH(&run->arena, run->tasks, added);
+}
+
+static rl_status list_tasks(solver *run, bool has_costly_substitutes) {
+    const rl_groups *parts = &run->kernel.parts;
+    double total = 0, earlier = 0;
+    for (int32_t i = 0; i < parts->count; i++) {
+        task added = {.part = i, .size = parts->start[i + 1] - parts->start[i], .bound = INT64_MAX};
+        if (has_costly_substitutes && added.size >= LEAST_TO_CHEAPEN_APART) {
+            RL_TRY(add_task_for_cost(run, added));
+            added.role = FOR_WEIGHT;
+        }
+        RL_TRY(RL_PUSH(&run->arena, run->tasks, added));
+    }
+    RL_SORT(run->tasks, compare_tasks);
+    for (size_t i = 0; i < run->tasks.count; i++)
+        total += run->tasks.items[i].size;
+    for (size_t i = 0; i < run->tasks.count; i++) {
+        run->tasks.items[i].progress = earlier / total;
+        run->tasks.items[i].share = run->tasks.items[i].size / total;
+        earlier += run->tasks.items[i].size;
+    }
+    return RL_OK;
+}
+
+static double with_bonus(double effort, double kernel_size) {
+    return effort * fmin(fmax(SMALL_KERNEL / (kernel_size + 1), 1), MOST_BONUS);
+}
+
+/* Reduces the problem, and lists the tasks. The index of the whole is large, and lives only until
+ * the first round of the rules is over. */
+static rl_status reduce(solver *run, const rl_packing_problem *problem,
+                        rl_packing_settings settings, const bool *start) {
+    rl_kernel *kernel = &run->kernel;
+    RL_TRY(rl_instance_wrap(&kernel->arena, problem, &run->whole));
+    RL_TRY(rl_mask_create(&kernel->arena, &run->whole, &kernel->mask));
+    RL_TRY(copy_packing(run, start, &kernel->packing));
     run->forced.arena = &run->arena;
     run->budget.job = run->job;
+    run->budget.has_threads = true;
     run->budget.progress_per_work = REDUCED / (15 * (double)(rl_instance_size(&run->whole) + 1));
     run->budget.last_progress = REDUCED;
-    return copy_packing(run, start);
+    RL_TRY(rl_kernel_create(&kernel->mask, &run->budget, kernel));
+    double size = (double)rl_instance_size(&kernel->instance);
+    run->effort = with_bonus(settings.effort, size);
+    run->count_effort = with_bonus(settings.effort, COUNT_KERNEL * size);
+    return list_tasks(run, settings.has_costly_substitutes);
 }
 
-static rl_status bound_rest(solver *run, double effort, int64_t *upper_bound) {
-    rl_packing_outcome sum;
-    run->kernel.forced = &run->forced;
-    run->method = rl_part_bound;
-    RL_TRY(reduce(run, effort));
-    RL_TRY(run_parts(run, COUNTED, &sum));
-    *upper_bound = sum.upper_bound;
-    return RL_OK;
-}
-
-/* Bounds the number of counted targets. The reductions do not depend on the size of a weight, so
- * the same kernel serves, with tallies for weights. They do drop targets of weight 0, so the bound
- * counts those as covered. */
-static rl_status bound_count(solver *run, const rl_packing_problem *problem, double effort,
-                             int64_t *count_bound) {
-    rl_kernel *kernel = &run->kernel;
-    for (int32_t t = 0; t < kernel->instance.target_count; t++)
-        kernel->mask.weights[t] = kernel->tallies[kernel->instance.target_origins[t]];
-    for (int32_t t = 0; t < problem->target_count; t++)
-        run->forced.weight += problem->counted[t] && problem->weights[t] == 0;
-    kernel->tallies = NULL;
-    RL_TRY(copy_packing(run, kernel->packing));
-    return bound_rest(run, effort, count_bound);
-}
-
-static rl_status finish(solver *run, const bool *found, bool *chosen, rl_packing_outcome *outcome) {
+static rl_status finish(solver *run, bool *chosen, rl_packing_outcome *outcome) {
     rl_state state;
+    run->budget.deadline = 0;
+    run->budget.timed_out = false;
     rl_arena_free(&run->kernel.arena);
     RL_TRY(rl_instance_index(&run->arena, &run->whole));
     RL_TRY(rl_state_create(&run->arena, &run->whole, chosen, &state));
-    RL_TRY(rl_merge(&state, found));
+    if (run->cheap)
+        RL_TRY(rl_merge(&state, run->cheap));
+    RL_TRY(rl_merge(&state, run->kernel.packing));
     RL_TRY(rl_polish(&state, &run->budget));
     outcome->weight = state.merit.weight;
     if (outcome->weight == outcome->upper_bound)
@@ -180,29 +225,28 @@ static rl_status finish(solver *run, const bool *found, bool *chosen, rl_packing
 
 static rl_status solve(solver *run, const rl_packing_problem *problem, rl_packing_settings settings,
                        bool *chosen, rl_packing_outcome *outcome) {
-    RL_TRY(prepare(run, problem, chosen));
+    int64_t granted = 0; /* the reductions drop targets of weight 0, so these count as covered */
     if (problem->counted) {
         RL_TRY(RL_ALLOC(&run->arena, run->kernel.tallies, problem->target_count));
-        for (int32_t t = 0; t < problem->target_count; t++)
+        for (int32_t t = 0; t < problem->target_count; t++) {
             run->kernel.tallies[t] = problem->counted[t];
+            granted += problem->counted[t] && problem->weights[t] == 0;
+        }
     }
-    RL_TRY(reduce(run, settings.effort));
-    run->method = rl_part_solve;
+    RL_TRY(reduce(run, problem, settings, chosen));
     do {
-        RL_TRY(run_parts(run, SOLVED, outcome));
+        RL_TRY(run_tasks(run, outcome));
+        run->kernel.tallies = NULL; /* the count is bounded once */
         run->effort = GROWTH * fmax(run->effort, 1);
     } while (settings.exact && outcome->weight < outcome->upper_bound && !run->budget.timed_out);
-    const bool *found = run->kernel.packing;
-    run->budget.deadline = 0;
-    run->budget.timed_out = false;
-    if (problem->counted)
-        RL_TRY(bound_count(run, problem, settings.effort, &outcome->count_bound));
-    return finish(run, found, chosen, outcome);
+    outcome->count_bound += granted;
+    return finish(run, chosen, outcome);
 }
 
 rl_status rl_packing_solve(const rl_packing_problem *problem, rl_packing_settings settings,
                            rl_job *job, bool *chosen, rl_packing_outcome *outcome) {
     solver run = {.job = job,
+                  .method = rl_part_solve,
                   .budget.deadline = settings.exact ? rl_deadline(settings.time_limit) : 0};
     rl_status status = solve(&run, problem, settings, chosen, outcome);
     rl_arena_free(&run.kernel.arena);
@@ -212,10 +256,13 @@ rl_status rl_packing_solve(const rl_packing_problem *problem, rl_packing_setting
 
 rl_status rl_packing_bound(const rl_packing_problem *problem, rl_packing_settings settings,
                            rl_job *job, const bool *known, int64_t *upper_bound) {
-    solver run = {.job = job};
-    rl_status status = prepare(&run, problem, known);
+    solver run = {.job = job, .method = rl_part_bound, .kernel.forced = &run.forced};
+    rl_packing_outcome sum = {0};
+    rl_status status =
+        reduce(&run, problem, (rl_packing_settings){.effort = settings.effort}, known);
     if (status == RL_OK)
-        status = bound_rest(&run, settings.effort, upper_bound);
+        status = run_tasks(&run, &sum);
+    *upper_bound = sum.upper_bound;
     rl_arena_free(&run.kernel.arena);
     rl_arena_free(&run.arena);
     return status;

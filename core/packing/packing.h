@@ -25,6 +25,9 @@ typedef struct rl_packing_settings {
     double effort;     /* multiplies the budget of work, which is linear in the problem's size */
     bool exact;        /* go on until the weight is proved optimal */
     double time_limit; /* seconds, if exact; 0 for none */
+    /* Most candidates are there only because they cost much less than one that dominates them. A
+     * large part is then solved sooner in two halves of the work: for weight, and for cost. */
+    bool has_costly_substitutes;
 } rl_packing_settings;
 
 typedef struct rl_packing_outcome {

@@ -21,6 +21,7 @@
 #define TIGHTEN_PASSES 100
 #define CUT_ROUND_PASSES 30
 #define BRANCH_PASSES 500
+#define CHEAPEN_BLOCKS 2          /* of SWEEPS, before and after each round of cuts */
 #define LARGEST_TO_TRY_DESCENT 12 /* candidates */
 #define LARGEST_TO_BRANCH 1000    /* entries, at an effort of 1 */
 
@@ -110,10 +111,7 @@ static rl_status relax(solver *run, double passes, bool rounding) {
     }
 }
 
-/* Drives the shares towards 0 and 1 with a growing polarisation, and rounds them at each step of
- * the second half. */
-static rl_status dive(solver *run, int steps) {
-    rl_lp *lp = &run->lp;
+static void charge_costs(rl_lp *lp) {
     double mean_cost = 0, light_weight = 0; /* the harmonic mean */
     for (int32_t t = 0; t < lp->instance->target_count; t++)
         light_weight += 1 / (double)lp->instance->weights[t];
@@ -121,6 +119,13 @@ static rl_status dive(solver *run, int steps) {
     for (int32_t c = 0; c < lp->instance->candidate_count; c++)
         mean_cost += (double)lp->instance->costs[c] / lp->instance->candidate_count;
     lp->cost_weight = COST_WEIGHT * light_weight / mean_cost;
+}
+
+/* Drives the shares towards 0 and 1 with a growing polarisation, and rounds them at each step of
+ * the second half. */
+static rl_status dive(solver *run, int steps) {
+    rl_lp *lp = &run->lp;
+    charge_costs(lp);
     for (int step = 0; step <= steps && !run->budget->timed_out; step++) {
         lp->polarisation = LAST_POLARISATION * step / steps;
         RL_TRY(rl_lp_iterate(lp, SWEEPS, run->budget));
@@ -191,6 +196,22 @@ static rl_status bound(solver *run, double effort) {
     return tighten(run, TIGHTEN_PASSES * (effort - 1) / 2, false);
 }
 
+/* The costs are charged from the first sweep on, so the prices are no use for a bound. */
+static rl_status cheapen(solver *run, double effort) {
+    RL_TRY(prepare(run));
+    RL_TRY(start_relaxation(run));
+    charge_costs(&run->lp);
+    for (int round = 0; round <= ceil(effort) && !run->budget->timed_out; round++) {
+        if (round > 0)
+            RL_TRY(rl_cuts_renew(&run->lp, (uint32_t)round, run->budget));
+        for (int i = 0; i < CHEAPEN_BLOCKS; i++)
+            RL_TRY(rl_lp_iterate(&run->lp, SWEEPS, run->budget));
+    }
+    for (int i = 0; i < fmax(effort, 1) && !run->budget->timed_out; i++)
+        RL_TRY(dive(run, DIVE_STEPS));
+    return RL_OK;
+}
+
 static rl_status run_on(rl_part *part, rl_status (*method)(solver *, double), double effort,
                         rl_budget *budget) {
     solver run = {.part = part, .budget = budget};
@@ -207,4 +228,27 @@ rl_status rl_part_solve(rl_part *part, double effort, rl_budget *budget) {
 
 rl_status rl_part_bound(rl_part *part, double effort, rl_budget *budget) {
     return run_on(part, bound, effort, budget);
+}
+
+rl_status rl_part_cheapen(rl_part *part, double effort, rl_budget *budget) {
+    return run_on(part, cheapen, effort, budget);
+}
+
+rl_status rl_part_open(rl_arena *arena, const rl_mask *mask, const rl_groups *parts, int32_t number,
+                       const bool *packing, rl_part *part) {
+    rl_instance instance;
+    RL_TRY(rl_mask_extract_part(arena, mask, parts, number, &instance));
+    *part = (rl_part){.instance = rl_instance_root(&instance),
+                      .bound = INT64_MAX,
+                      .candidate_origins = instance.candidate_origins,
+                      .target_origins = instance.target_origins};
+    RL_TRY(RL_ALLOC(arena, part->chosen, instance.candidate_count));
+    for (int32_t c = 0; c < instance.candidate_count; c++)
+        part->chosen[c] = packing[instance.candidate_origins[c]];
+    return RL_OK;
+}
+
+void rl_part_store(const rl_part *part, bool *packing) {
+    for (int32_t c = 0; c < part->instance.candidate_count; c++)
+        packing[part->candidate_origins[c]] = part->chosen[c];
 }

@@ -2,6 +2,7 @@
 #include "core/packing/polish.h"
 
 #define MOST_BLOCKERS 3
+#define BLOCK 4096 /* candidates that one thread screens at a time */
 
 static void drop_if_needless(rl_state *state, int32_t candidate) {
     if (state->chosen[candidate] && state->sole_weights[candidate] == 0)
@@ -26,10 +27,14 @@ static bool drop_until_better(rl_state *state, const rl_insertion *insertion, rl
     return rl_merit_beats(state->merit, before);
 }
 
+static bool is_promising(const rl_state *state, int32_t candidate, rl_insertion *insertion) {
+    return rl_state_weigh(state, candidate, MOST_BLOCKERS, insertion) &&
+           rl_merit_beats(insertion->change, (rl_merit){0});
+}
+
 static bool insert_if_better(rl_state *state, int32_t candidate) {
     rl_insertion insertion;
-    if (!rl_state_weigh(state, candidate, MOST_BLOCKERS, &insertion) ||
-        !rl_merit_beats(insertion.change, (rl_merit){0}))
+    if (!is_promising(state, candidate, &insertion))
         return false;
     rl_merit before = state->merit;
     if (rl_state_try_insert(state, candidate) && drop_until_better(state, &insertion, before))
@@ -78,23 +83,52 @@ static int64_t unsettle(const rl_state *state, bool *settled) {
     return work;
 }
 
-/* Repeats passes until none moves. The first pass makes most of the moves, so the second tries
- * every candidate again. Later passes try only those near a move. */
+typedef struct screening {
+    const rl_state *state;
+    bool *settled;
+    int64_t work; /* of trying one candidate */
+} screening;
+
+/* Settles the candidates of a block that have no move, which takes no change of the state. */
+static int64_t screen(void *data, size_t block, int worker) {
+    (void)worker;
+    const screening *all = data;
+    const rl_state *state = all->state;
+    int32_t first = (int32_t)block * BLOCK, c = first;
+    for (; c < state->instance->candidate_count && c - first < BLOCK; c++) {
+        rl_insertion insertion;
+        all->settled[c] =
+            state->chosen[c] ? state->sole_weights[c] != 0 : !is_promising(state, c, &insertion);
+    }
+    return (c - first) * all->work;
+}
+
+static rl_status try_unsettled(rl_state *state, const screening *all, bool tracking,
+                               rl_budget *budget, bool *changed) {
+    *changed = false;
+    for (int32_t c = 0; c < state->instance->candidate_count; c++) {
+        if (all->settled[c])
+            continue;
+        all->settled[c] = true;
+        bool moved = rl_polish_candidate(state, c);
+        *changed |= moved;
+        RL_TRY(
+            rl_budget_spend(budget, moved && tracking ? unsettle(state, all->settled) : all->work));
+    }
+    return RL_OK;
+}
+
+/* Repeats passes until none moves. The first pass makes most of the moves, so all candidates are
+ * screened again for the second. Later passes try only those near a move. */
 static rl_status descend(rl_arena *arena, rl_state *state, rl_budget *budget) {
     int32_t count = state->instance->candidate_count;
-    int64_t work = count > 0 ? 2 * rl_instance_size(state->instance) / count : 0;
-    bool *settled, changed = true;
-    RL_TRY(RL_ALLOC(arena, settled, count));
-    for (bool tracking = false; changed; tracking = true) {
-        changed = false;
-        for (int32_t c = 0; c < count; c++) {
-            if (settled[c])
-                continue;
-            settled[c] = tracking;
-            bool moved = rl_polish_candidate(state, c);
-            changed |= moved;
-            RL_TRY(rl_budget_spend(budget, moved && tracking ? unsettle(state, settled) : work));
-        }
+    screening all = {state, .work = count > 0 ? 2 * rl_instance_size(state->instance) / count : 0};
+    RL_TRY(RL_ALLOC(arena, all.settled, count));
+    bool changed = true;
+    for (int pass = 0; changed; pass++) {
+        if (pass < 2)
+            RL_TRY(rl_budget_share(budget, ((size_t)count + BLOCK - 1) / BLOCK, screen, &all));
+        RL_TRY(try_unsettled(state, &all, pass > 0, budget, &changed));
     }
     return RL_OK;
 }

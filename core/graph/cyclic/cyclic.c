@@ -40,8 +40,9 @@ static rl_status pack(solver *run, rl_strictness strictness, const bool *wanted,
     RL_TRY(rl_conflicts_create(&run->round, &run->crossings, &run->checkpoints, strictness, wanted,
                                &run->labels, &conflicts));
     const rl_packing_problem *problem = &conflicts.problem;
-    rl_packing_settings settings = {EFFORT * run->settings.effort, exact,
-                                    rl_seconds_left(run->budget->deadline)};
+    rl_packing_settings settings = {.effort = EFFORT * run->settings.effort,
+                                    .exact = exact,
+                                    .time_limit = rl_seconds_left(run->budget->deadline)};
     RL_TRY(rl_packing_solve(problem, settings, run->budget->job, conflicts.chosen.items, outcome));
     run->candidate_count += problem->candidate_count + 1;
     run->claim_count = fmax(run->claim_count, problem->claim_start[problem->candidate_count]);

@@ -25,8 +25,11 @@ static rl_status complete(rl_plan *plan, rl_candidates *candidates, round_work *
 static rl_status improve(rl_plan *plan, rl_candidates *candidates, round_work *round) {
     rl_scene *scene = plan->scene;
     rl_solve_settings solve = scene->settings.solve;
-    rl_packing_settings settings = {solve.effort, round->summary && solve.solver == RL_SOLVER_EXACT,
-                                    solve.time_limit};
+    rl_packing_settings settings = {.effort = solve.effort,
+                                    .exact = round->summary && solve.solver == RL_SOLVER_EXACT,
+                                    .time_limit = solve.time_limit,
+                                    .has_costly_substitutes =
+                                        round->offer.fallback != 0 && !scene->settings.calm};
     rl_packing_problem problem = rl_candidates_problem(candidates);
     rl_packing_outcome outcome = {0};
     const bool *bounded = scene->settings.bounded;

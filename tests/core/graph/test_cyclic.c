@@ -83,7 +83,8 @@ static int64_t pack(rl_arena *arena, const rl_crossings *crossings,
     ck_assert_int_eq(
         rl_conflicts_create(arena, crossings, checkpoints, strictness, NULL, labels, &conflicts),
         RL_OK);
-    ck_assert_int_eq(rl_packing_solve(&conflicts.problem, (rl_packing_settings){1, true, 0}, &job,
+    ck_assert_int_eq(rl_packing_solve(&conflicts.problem,
+                                      (rl_packing_settings){.effort = 1, .exact = true}, &job,
                                       conflicts.chosen.items, &outcome),
                      RL_OK);
     for (size_t c = 0; c < conflicts.positions.count; c++)

@@ -5,9 +5,15 @@
 
 #include "tests/support/test.h"
 
+enum {
+    CHEAP = 10,
+    COSTLY = 100
+};
+
 typedef struct maker {
     rl_arena arena;
     uint64_t random;
+    bool has_substitutes;
     rl_indices claim_start, claims, cover_start, covers, costs;
 } maker;
 
@@ -15,14 +21,14 @@ static int below(maker *make, int limit) {
     return (int)(rl_test_random(&make->random) * limit);
 }
 
-static void polarisation(maker *make, rl_indices *list, size_t item) {
+static void push(maker *make, rl_indices *list, size_t item) {
     if (RL_PUSH(&make->arena, *list, (int32_t)item) != RL_OK)
         abort();
 }
 
 static void start_candidate(maker *make) {
-    polarisation(make, &make->claim_start, make->claims.count);
-    polarisation(make, &make->cover_start, make->covers.count);
+    push(make, &make->claim_start, make->claims.count);
+    push(make, &make->cover_start, make->covers.count);
 }
 
 static test_problem finish(maker *make, int resources, int targets, int kind_of_weights) {
@@ -56,7 +62,7 @@ static void push_some(maker *make, rl_indices *list, int tries, int limit) {
     for (int i = 0; i < tries; i++) {
         int item = below(make, limit);
         if (!(taken >> item & 1))
-            polarisation(make, list, (size_t)item);
+            push(make, list, (size_t)item);
         taken |= (uint64_t)1 << item;
     }
 }
@@ -70,27 +76,33 @@ test_problem random_problem(uint64_t seed, int candidates) {
         start_candidate(&make);
         push_some(&make, &make.claims, fewest_claims + below(&make, 3), resources);
         push_some(&make, &make.covers, below(&make, 5), targets);
-        polarisation(&make, &make.costs, 1 + (size_t)below(&make, 4));
+        push(&make, &make.costs, 1 + (size_t)below(&make, 4));
     }
     return finish(&make, resources, targets, (int)(seed % 4));
 }
 
-static void add_street(maker *make, int side, int first_junction, int stride, int first_section) {
-    int length = 2 + below(make, 3);
+static void add_labels(maker *make, int length, int cost, int side, int first_junction, int stride,
+                       int first_section) {
     for (int first = 0; first + length <= side + 1; first++) {
         start_candidate(make);
         for (int i = first; i < first + length; i++) {
             int section = first_section + i, junction = first_junction + i * stride;
-            polarisation(make, &make->covers, (size_t)section);
-            if (i + 1 < first + length)
-                polarisation(make, &make->claims, (size_t)junction);
+            push(make, &make->covers, (size_t)section);
+            if (i + 1 < first + length && (cost == CHEAP || i != first))
+                push(make, &make->claims, (size_t)junction);
         }
-        polarisation(make, &make->costs, 10 + (size_t)below(make, 4));
+        push(make, &make->costs, (size_t)cost + (size_t)below(make, 4));
     }
 }
 
-test_problem grid_problem(uint64_t seed, int side, int copies) {
-    maker make = {.random = seed};
+static void add_street(maker *make, int side, int first_junction, int stride, int first_section) {
+    int length = 2 + below(make, 3);
+    add_labels(make, length, CHEAP, side, first_junction, stride, first_section);
+    if (make->has_substitutes && length > 2)
+        add_labels(make, length, COSTLY, side, first_junction, stride, first_section);
+}
+
+static test_problem make_grids(maker make, int side, int copies) {
     int sections = 0;
     for (int corner = 0; corner < copies * side * side; corner += side * side) {
         for (int i = 0; i < side; i++, sections += 2 * (side + 1)) {
@@ -99,6 +111,14 @@ test_problem grid_problem(uint64_t seed, int side, int copies) {
         }
     }
     return finish(&make, copies * side * side, sections, 2);
+}
+
+test_problem grid_problem(uint64_t seed, int side, int copies) {
+    return make_grids((maker){.random = seed}, side, copies);
+}
+
+test_problem grid_with_substitutes(uint64_t seed, int side) {
+    return make_grids((maker){.random = seed, .has_substitutes = true}, side, 1);
 }
 
 int64_t packing_weight(const rl_packing_problem *problem, const bool *chosen) {

@@ -18,6 +18,10 @@ test_problem random_problem(uint64_t seed, int candidates);
  * junctions between them. From a side of about 20 on, the optimum is hard to prove. */
 test_problem grid_problem(uint64_t seed, int side, int copies);
 
+/* One such grid, in which each longer label has a costly substitute that claims one junction
+ * less. */
+test_problem grid_with_substitutes(uint64_t seed, int side);
+
 /* The weight that `chosen` covers, or -1 if it is no packing. */
 int64_t packing_weight(const rl_packing_problem *problem, const bool *chosen);
 int64_t packing_cost(const rl_packing_problem *problem, const bool *chosen);

@@ -57,7 +57,8 @@ START_TEST(progress_moves_within_a_part_and_can_cancel) {
     rl_job_use_threads(&job, 1 + _i);
     ck_assert_int_eq(rl_job_stage(&job, "solve", 0.25, 0.5), RL_OK);
     rl_packing_outcome outcome;
-    ck_assert_int_eq(rl_packing_solve(&test.problem, (rl_packing_settings){1, true, 0}, &job,
+    ck_assert_int_eq(rl_packing_solve(&test.problem,
+                                      (rl_packing_settings){.effort = 1, .exact = true}, &job,
                                       test.chosen, &outcome),
                      RL_CANCELLED);
     ck_assert(watch.done > 0.25 && watch.done < 0.5);
