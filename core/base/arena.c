@@ -12,6 +12,9 @@ typedef struct rl_block {
     struct rl_block *newer;
 } rl_block;
 
+/* In bytes. glibc keeps such blocks at hand for each thread, but only for malloc. */
+#define SMALL_BLOCK 1000
+
 static bool too_large(size_t count, size_t size) {
     return size != 0 && count > (PTRDIFF_MAX - sizeof(rl_block)) / size;
 }
@@ -36,7 +39,14 @@ static rl_block *detach(rl_arena *arena, void *items) {
 }
 
 void *rl_arena_alloc(rl_arena *arena, size_t count, size_t size) {
-    rl_block *block = too_large(count, size) ? NULL : calloc(1, sizeof *block + count * size);
+    if (too_large(count, size))
+        return NULL;
+    size_t bytes = count * size;
+    if (bytes <= SMALL_BLOCK) {
+        rl_block *block = malloc(sizeof *block + bytes);
+        return block ? memset(attach(arena, block), 0, bytes) : NULL;
+    }
+    rl_block *block = calloc(1, sizeof *block + bytes);
     return block ? attach(arena, block) : NULL;
 }
 

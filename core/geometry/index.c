@@ -1,9 +1,10 @@
-/* Items are ordered along a Z curve, and each node bounds the next few of the level below. */
+/* Items are ordered along a Hilbert curve, and each node bounds the next few of the level below. */
 #include "core/geometry/index.h"
+
+#include <string.h>
 
 enum {
     FAN_OUT = 8,
-    MAX_LEVELS = 12,
     FEW_ITEMS = 64 /* are left in the order they come in, which follows their lines */
 };
 
@@ -22,20 +23,31 @@ static small_box shrunk(const rl_index *index, rl_box box) {
                        (float)(box.east - index->origin.x), (float)(box.north - index->origin.y)};
 }
 
-/* Moves each of 16 bits to twice its place. */
-static uint32_t spread(uint32_t bits) {
-    bits = (bits | bits << 8U) & 0x00FF00FFU;
-    bits = (bits | bits << 4U) & 0x0F0F0F0FU;
-    bits = (bits | bits << 2U) & 0x33333333U;
-    return (bits | bits << 1U) & 0x55555555U;
-}
-
-static uint32_t z_order(small_box box, small_box all) {
+/* The cell of the box's middle in a grid of 16 bits by 16: its column, and above that its row. */
+static uint32_t cell_of(small_box box, small_box all) {
     double side = rl_max(all.east - all.west, all.north - all.south);
     double cells = side > 0 ? 65535 / side : 0;
     double x = rl_clamp(((box.west + box.east) / 2 - all.west) * cells, 0, 65535);
     double y = rl_clamp(((box.south + box.north) / 2 - all.south) * cells, 0, 65535);
-    return spread((uint32_t)x) | spread((uint32_t)y) << 1U;
+    return (uint32_t)x | (uint32_t)y << 16U;
+}
+
+/* Goes down the quadrants, and mirrors what is left so that the curve has the same shape in each.
+ * Masks take the place of branches, which lets the compiler do several cells at once. */
+static inline uint32_t place_on_curve(uint32_t cell) {
+    uint32_t x = cell;
+    uint32_t y = cell >> 16U;
+    uint32_t place = 0;
+#pragma GCC unroll 16
+    for (unsigned bit = 16; bit-- > 0;) {
+        uint32_t east = -(x >> bit & 1U);
+        uint32_t south = (y >> bit & 1U) - 1;
+        place = place << 2U | ((east & 3U) ^ (~south & 1U));
+        uint32_t mirror = (x ^ y ^ east) & south;
+        x ^= mirror;
+        y ^= mirror;
+    }
+    return place;
 }
 
 /* A stable radix sort by the upper half of each entry. It ends in `entries`. */
@@ -92,7 +104,9 @@ static rl_status fill_leaves_in_order(rl_arena *arena, const void *items, size_t
         all = united(all, boxes[i]);
     }
     for (size_t i = 0; i < count; i++)
-        entries[i] = (uint64_t)z_order(boxes[i], all) << 32U | i;
+        entries[i] = cell_of(boxes[i], all);
+    for (size_t i = 0; i < count; i++)
+        entries[i] = (uint64_t)place_on_curve((uint32_t)entries[i]) << 32U | i;
     sort_by_key(entries, entries + count, count);
     for (size_t i = 0; i < count; i++)
         put(index->nodes, i, boxes[entries[i] & UINT32_MAX], entries[i] & UINT32_MAX);
@@ -142,19 +156,24 @@ static size_t add_children(const rl_index_node *node, small_box box, int32_t *li
     return count;
 }
 
+/* Goes level by level, so that the processor can fetch several nodes at once. `hits` is the queue.
+ */
 rl_status rl_index_search(const rl_index *index, rl_box box, rl_arena *arena, rl_indices *hits) {
     small_box wanted = shrunk(index, box);
-    int32_t pending[MAX_LEVELS * FAN_OUT];
-    pending[0] = (int32_t)index->node_count - 1;
     hits->count = 0;
-    for (size_t waiting = index->node_count > 0; waiting > 0;) {
-        size_t node = (size_t)pending[--waiting];
-        if (node >= index->leaf_count) {
-            waiting += add_children(&index->nodes[node], wanted, pending + waiting);
-            continue;
-        }
-        RL_TRY(RL_RESERVE(arena, *hits, hits->count + FAN_OUT));
-        hits->count += add_children(&index->nodes[node], wanted, hits->items + hits->count);
+    if (index->node_count == 0)
+        return RL_OK;
+    RL_TRY(RL_PUSH(arena, *hits, (int32_t)index->node_count - 1));
+    size_t first = 0;
+    size_t end = 1;
+    for (bool are_items = false; !are_items && first < end;) {
+        RL_TRY(RL_RESERVE(arena, *hits, end + FAN_OUT * (end - first)));
+        int32_t *queue = hits->items;
+        are_items = (size_t)queue[first] < index->leaf_count;
+        for (size_t level_end = end; first < level_end; first++)
+            end += add_children(&index->nodes[queue[first]], wanted, queue + end);
     }
+    hits->count = end - first;
+    memmove(hits->items, hits->items + first, hits->count * sizeof *hits->items);
     return RL_OK;
 }

@@ -11,16 +11,11 @@ rl_status rl_stations_add(rl_arena *arena, rl_stations *stations, rl_point point
     return RL_PUSH(arena, *stations, (rl_station){point, along});
 }
 
+/* A bisection in a form that needs no branch. */
 int32_t rl_path_segment_at(rl_path path, double along) {
     int32_t low = 0;
-    int32_t high = path.count - 2;
-    while (low < high) {
-        int32_t middle = low + (high - low + 1) / 2;
-        if (path.stations[middle].along <= along)
-            low = middle;
-        else
-            high = middle - 1;
-    }
+    for (int32_t left = path.count - 1; left > 1; left -= left / 2)
+        low += path.stations[low + left / 2].along <= along ? left / 2 : 0;
     return low;
 }
 

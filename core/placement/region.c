@@ -92,10 +92,11 @@ rl_status rl_region_label(rl_page_work *page, int32_t region, rl_interval share)
     }
     RL_TRY(rl_stage(scene, "solve", share, named, 0.9));
     RL_TRY(rl_plan_choose(&plan, page->summary, &bound));
-    RL_TRY(rl_stage(scene, "curves", share, 0.9, 0.9));
+    RL_TRY(rl_stage(scene, "curves", share, 0.9, 0.95));
     RL_TRY(rl_plan_soften(&plan));
-    RL_TRY(rl_stage(scene, "curves", share, 0.9, 1));
+    RL_TRY(rl_stage(scene, "curves", share, 0.95, 1));
     RL_TRY(rl_plan_centre(&plan));
+    RL_TRY(rl_stage(scene, "curves", share, 1, 1));
     RL_TRY(rl_plan_check(&plan));
     page->summary->upper_bound += bound_of_finished(&plan, bound);
     return deliver(page, &plan, &seams);

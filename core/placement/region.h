@@ -21,13 +21,6 @@ typedef struct rl_page_work {
     rl_grid grid;
 } rl_page_work;
 
-/* Starts the stage that takes `from` to `to` of a share of the progress. */
-static inline rl_status rl_stage(rl_scene *scene, const char *name, rl_interval share, double from,
-                                 double to) {
-    double length = rl_interval_length(share);
-    return rl_job_stage(scene->job, name, share.from + from * length, share.from + to * length);
-}
-
 /* Leaves its working memory with the workers. */
 rl_status rl_region_label(rl_page_work *page, int32_t region, rl_interval share);
 

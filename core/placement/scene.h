@@ -3,6 +3,7 @@
 #define RL_PLACEMENT_SCENE_H
 
 #include "core/geometry/index.h"
+#include "core/geometry/intervals.h"
 #include "core/placement/map/map.h"
 #include "core/placement/measures.h"
 #include "core/placement/settings.h"
@@ -43,6 +44,13 @@ static inline rl_box rl_line_box(const rl_map *map, const rl_line *line) {
     for (int32_t i = 0; i < line->point_count; i++)
         box = rl_box_union(box, rl_box_around(points[i], points[i], 0));
     return box;
+}
+
+/* Starts the stage that takes `from` to `to` of a share of the progress. */
+static inline rl_status rl_stage(rl_scene *scene, const char *name, rl_interval share, double from,
+                                 double to) {
+    double length = rl_interval_length(share);
+    return rl_job_stage(scene->job, name, share.from + from * length, share.from + to * length);
 }
 
 typedef rl_status (*rl_work_fn)(void *data, size_t item, rl_worker *worker);

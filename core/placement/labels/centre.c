@@ -1,15 +1,21 @@
 /* The solver leaves each label pushed against a junction or a section's end. This slides it back,
  * keeping all that it alone covers and crossing no further road. */
-#include "core/placement/labels/plan.h"
+#include "core/placement/labels/waves.h"
 
 /* A label moves this share of the way from the middle to the edge of its room, or of its own
  * length if that is more, to bend by one degree less. */
 #define MOVE_PER_DEGREE 0.1
 
 enum {
-    PASSES = 3, /* neighbours make room for each other */
     TRIALS = 24 /* on each side of the middle */
 };
+
+typedef struct {
+    rl_plan *plan;
+    rl_arena *scratch;
+    rl_street_labels *labels;
+    rl_intervals starts;
+} centring;
 
 /* Narrows the room to keep the targets that no other label covers. */
 static rl_interval keep_covers(const rl_plan *plan, const rl_placement *label, rl_interval room) {
@@ -56,17 +62,18 @@ static rl_interval stay_on_road(const rl_track *track, double width, rl_interval
 }
 
 /* The starts open to the label at `place`, which is off the tally. */
-static rl_status find_room(rl_plan *plan, size_t place, rl_intervals *starts, rl_interval *room) {
-    const rl_placement *label = &plan->labels.items[place];
+static rl_status find_room(centring *c, size_t place, rl_interval *room) {
+    const rl_plan *plan = c->plan;
+    const rl_placement *label = &c->labels->items[place];
     const rl_track *track = rl_plan_track(plan, label->track);
     double gap = track->gap * track->em;
     *room = track->open;
     if (place > 0 && label[-1].track == label->track)
         room->from = label[-1].start + label[-1].width + gap;
-    if (place + 1 < plan->labels.count && label[1].track == label->track)
+    if (place + 1 < c->labels->count && label[1].track == label->track)
         room->to = label[1].start - gap - label->width;
     *room = avoid_zones(plan, label, keep_covers(plan, label, *room));
-    RL_TRY(rl_plan_follow_shape(plan, label, starts, room));
+    RL_TRY(rl_plan_follow_shape(plan, label, c->scratch, &c->starts, room));
     room->from = rl_min(room->from + RL_NUDGE * track->em, label->start);
     room->to = rl_max(room->to - RL_NUDGE * track->em, label->start);
     *room = keep_centre(plan, label, stay_on_road(track, label->width, *room));
@@ -94,35 +101,55 @@ static double best_start(const rl_track *track, double width, rl_interval room) 
     return best;
 }
 
-static void drop_needless(rl_plan *plan) {
+/* A street's only label has its name to itself, unless a figure has settled that. */
+static void drop_needless(rl_plan *plan, rl_street_labels *labels) {
+    if (labels->count == 1 && plan->weights[rl_name_target(plan->tracks, labels->street)] > 0)
+        return;
     size_t kept = 0;
-    for (size_t i = 0; i < plan->labels.count; i++) {
-        rl_placement label = plan->labels.items[i];
+    for (size_t i = 0; i < labels->count; i++) {
+        rl_placement label = labels->items[i];
         if (rl_plan_tally(plan, &label, -1) == 0)
             continue;
         rl_plan_tally(plan, &label, 1);
-        plan->labels.items[kept++] = label;
+        labels->items[kept++] = label;
     }
-    plan->labels.count = kept;
+    labels->count = kept;
+}
+
+static rl_status slide_all(centring *c) {
+    for (size_t i = 0; i < c->labels->count; i++) {
+        rl_placement *label = &c->labels->items[i];
+        rl_interval room;
+        rl_plan_tally(c->plan, label, -1);
+        RL_TRY(find_room(c, i, &room));
+        label->start = best_start(rl_plan_track(c->plan, label->track), label->width, room);
+        rl_plan_tally(c->plan, label, 1);
+    }
+    drop_needless(c->plan, c->labels);
+    return RL_OK;
+}
+
+/* The labels of one street make room for each other. */
+static rl_status slide_twice(rl_plan *plan, rl_worker *worker, rl_street_labels *labels) {
+    centring c = {plan, &worker->scratch, labels, {0}};
+    drop_needless(plan, labels);
+    RL_TRY(slide_all(&c));
+    return slide_all(&c);
+}
+
+/* So do those of neighbouring streets. */
+static rl_status slide_again(rl_plan *plan, rl_worker *worker, rl_street_labels *labels) {
+    return slide_all(&(centring){plan, &worker->scratch, labels, {0}});
 }
 
 rl_status rl_plan_centre(rl_plan *plan) {
-    rl_intervals starts = {0};
-    for (int pass = 0; pass < PASSES; pass++) {
-        drop_needless(plan);
-        for (size_t i = 0; i < plan->labels.count; i++) {
-            rl_placement *label = &plan->labels.items[i];
-            rl_interval room;
-            if (i % RL_BATCH == 0)
-                RL_TRY(rl_job_poll(plan->scene->job, 0,
-                                   (pass + (double)i / (double)plan->labels.count) / PASSES));
-            rl_plan_tally(plan, label, -1);
-            RL_TRY(find_room(plan, i, &starts, &room));
-            label->start = best_start(rl_plan_track(plan, label->track), label->width, room);
-            rl_plan_tally(plan, label, 1);
-        }
-    }
-    drop_needless(plan);
-    rl_arena_free(&plan->scene->workers->scratch);
-    return RL_OK;
+    rl_scene *scene = plan->scene;
+    rl_interval share = {scene->job->stage_from, scene->job->stage_to};
+    rl_waves waves;
+    RL_TRY(rl_waves_create(plan, 0, &waves));
+    RL_TRY(rl_stage(scene, scene->job->stage, share, 0, 0.6));
+    RL_TRY(rl_waves_run(&waves, slide_twice));
+    RL_TRY(rl_stage(scene, scene->job->stage, share, 0.6, 1));
+    RL_TRY(rl_waves_run(&waves, slide_again));
+    return rl_waves_finish(&waves);
 }

@@ -33,29 +33,47 @@ static rl_status list_parts(const rl_plan *plan, rl_arena *arena, body_parts *pa
     return RL_OK;
 }
 
-rl_status rl_plan_check(rl_plan *plan) {
-    rl_worker *worker = plan->scene->workers;
-    body_parts parts = {0};
+typedef struct {
+    body_parts parts;
     rl_index index;
-    bool *dropped = NULL;
-    RL_TRY(RL_ALLOC(&worker->scratch, dropped, plan->labels.count));
-    RL_TRY(list_parts(plan, &worker->scratch, &parts));
-    RL_TRY(rl_index_build(&worker->scratch, parts.items, parts.count, part_box, &index));
-    for (size_t i = 0; i < parts.count; i++) {
-        const body_part *own = &parts.items[i];
-        RL_TRY(rl_index_search(&index, rl_strip_box(&own->strip), &worker->kept, &worker->hits));
-        for (size_t k = 0; k < worker->hits.count; k++) {
-            const body_part *other = &parts.items[worker->hits.items[k]];
-            rl_interval on_own;
-            rl_interval on_other;
-            if (other->label < own->label && (other->label < 0 || !dropped[other->label]) &&
-                rl_strips_meet(&own->strip, &other->strip, &on_own, &on_other))
-                dropped[own->label] = true;
-        }
+    bool *dropped;     /* of each label */
+    bool *has_overlap; /* of each part, while no label is dropped */
+} checking;
+
+/* Whether a part meets a figure, or an earlier label that stays. */
+static rl_status find_overlap(const checking *c, rl_worker *worker, size_t part, bool *found) {
+    const body_part *own = &c->parts.items[part];
+    RL_TRY(rl_worker_search(worker, &c->index, rl_strip_box(&own->strip)));
+    for (size_t k = 0; k < worker->hits.count && !*found; k++) {
+        const body_part *other = &c->parts.items[worker->hits.items[k]];
+        rl_interval on_own;
+        rl_interval on_other;
+        *found = other->label < own->label && (other->label < 0 || !c->dropped[other->label]) &&
+                 rl_strips_meet(&own->strip, &other->strip, &on_own, &on_other);
     }
+    return RL_OK;
+}
+
+static rl_status check_batch(void *data, size_t batch, rl_worker *worker) {
+    const checking *c = data;
+    for (size_t i = batch * RL_BATCH; i < rl_batch_end(batch, c->parts.count); i++)
+        RL_TRY(find_overlap(c, worker, i, &c->has_overlap[i]));
+    return RL_OK;
+}
+
+static rl_status check(rl_plan *plan, rl_arena *arena) {
+    checking c = {0};
+    RL_TRY(list_parts(plan, arena, &c.parts));
+    RL_TRY(RL_ALLOC(arena, c.dropped, plan->labels.count));
+    RL_TRY(RL_ALLOC(arena, c.has_overlap, c.parts.count));
+    RL_TRY(rl_index_build(arena, c.parts.items, c.parts.count, part_box, &c.index));
+    RL_TRY(rl_scene_run(plan->scene, rl_batch_count(c.parts.count), check_batch, &c));
+    for (size_t i = 0; i < c.parts.count; i++)
+        if (c.has_overlap[i])
+            RL_TRY(find_overlap(&c, plan->scene->workers, i, &c.dropped[c.parts.items[i].label]));
     size_t kept = 0;
     for (size_t i = 0; i < plan->labels.count; i++) {
-        if (dropped[i])
+        if (c.dropped[i])
             rl_plan_tally(plan, &plan->labels.items[i], -1);
         else
             plan->labels.items[kept++] = plan->labels.items[i];
@@ -64,6 +82,12 @@ rl_status rl_plan_check(rl_plan *plan) {
         rl_notify(plan->scene->map->options, "the final check dropped %zu overlapping label(s)",
                   plan->labels.count - kept);
     plan->labels.count = kept;
-    rl_arena_free(&worker->scratch);
     return RL_OK;
+}
+
+rl_status rl_plan_check(rl_plan *plan) {
+    rl_arena arena = {0};
+    rl_status status = check(plan, &arena);
+    rl_arena_free(&arena);
+    return status;
 }

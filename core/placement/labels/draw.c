@@ -39,10 +39,11 @@ static int32_t count_sections(const rl_plan *plan, const rl_placement *label) {
     return count;
 }
 
-static rl_status cut_row(const rl_plan *plan, const rl_placement *label, rl_text_row *row) {
+static rl_status cut_row(const rl_plan *plan, rl_arena *arena, const rl_placement *label,
+                         rl_text_row *row) {
     rl_points points = {0};
-    RL_TRY(rl_path_cut(&plan->scene->workers->kept, rl_plan_track(plan, label->track)->path,
-                       rl_placement_stretch(label), &points));
+    RL_TRY(rl_path_cut(arena, rl_plan_track(plan, label->track)->path, rl_placement_stretch(label),
+                       &points));
     size_t swaps = reads_with_track(plan, label) ? 0 : points.count / 2;
     for (size_t i = 0; i < swaps; i++) {
         rl_point swapped = points.items[i];
@@ -81,14 +82,14 @@ static rl_status set_upright(const rl_plan *plan, rl_lexicon *lexicon, rl_figure
     return RL_OK;
 }
 
-static rl_status draw(const rl_plan *plan, rl_lexicon *lexicon, const rl_placement *label,
+static rl_status draw(const rl_plan *plan, rl_worker *worker, const rl_placement *label,
                       rl_figure *figure) {
     rl_scene *scene = plan->scene;
     const rl_track *track = rl_plan_track(plan, label->track);
     const rl_street *street = rl_track_street(plan->tracks, track);
     rl_form form = rl_plan_form(plan, label->track, label->form);
     int32_t line = 0;
-    RL_TRY(rl_network_line_near(scene, scene->workers, plan->tracks->network, track->street,
+    RL_TRY(rl_network_line_near(scene, worker, plan->tracks->network, track->street,
                                 rl_path_point_at(track->path, label->start + label->width / 2),
                                 track->em + fabs(track->offset), &line));
     *figure =
@@ -103,10 +104,21 @@ static rl_status draw(const rl_plan *plan, rl_lexicon *lexicon, const rl_placeme
                     .street = track->street,
                     .sections = count_sections(plan, label),
                     .line_id = scene->map->lines.items[line].id};
-    RL_TRY(RL_ALLOC(&scene->workers->kept, figure->rows, 1));
+    RL_TRY(RL_ALLOC(&worker->kept, figure->rows, 1));
     figure->rows->text = form.text;
-    RL_TRY(cut_row(plan, label, figure->rows));
-    return track->upright ? set_upright(plan, lexicon, figure) : RL_OK;
+    return cut_row(plan, &worker->kept, label, figure->rows);
+}
+
+typedef struct {
+    const rl_plan *plan;
+    rl_figure *figures;
+} drawing;
+
+static rl_status draw_batch(void *data, size_t batch, rl_worker *worker) {
+    const drawing *d = data;
+    for (size_t i = batch * RL_BATCH; i < rl_batch_end(batch, d->plan->labels.count); i++)
+        RL_TRY(draw(d->plan, worker, &d->plan->labels.items[i], &d->figures[i]));
+    return RL_OK;
 }
 
 rl_status rl_plan_draw(rl_plan *plan, rl_lexicon *lexicon) {
@@ -114,8 +126,11 @@ rl_status rl_plan_draw(rl_plan *plan, rl_lexicon *lexicon) {
     size_t count = plan->labels.count + plan->figures.count;
     rl_figures all = {.count = count, .capacity = count};
     RL_TRY(RL_ALLOC(arena, all.items, count));
+    RL_TRY(rl_scene_run(plan->scene, rl_batch_count(plan->labels.count), draw_batch,
+                        &(drawing){plan, all.items}));
     for (size_t i = 0; i < plan->labels.count; i++)
-        RL_TRY(draw(plan, lexicon, &plan->labels.items[i], &all.items[i]));
+        if (all.items[i].fit & RL_FIT_UPRIGHT) /* only this thread may measure */
+            RL_TRY(set_upright(plan, lexicon, &all.items[i]));
     for (size_t i = 0; i < plan->figures.count; i++)
         all.items[plan->labels.count + i] = plan->figures.items[i];
     plan->figures = all;

@@ -210,7 +210,7 @@ static rl_status take_label(forest *f, const rl_labelling *labelling, const rl_g
     rl_placement label = {middle - form.width * track->em / 2, form.width * track->em, head->track,
                           head->form};
     rl_interval room = {label.start, label.start};
-    RL_TRY(rl_plan_follow_shape(plan, &label, starts, &room));
+    RL_TRY(rl_plan_follow_shape(plan, &label, &plan->scene->workers->scratch, starts, &room));
     if (rl_interval_length(room) < 0)
         return RL_OK;
     return RL_PUSH(&plan->scene->workers->kept, plan->labels, label);

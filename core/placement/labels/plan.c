@@ -89,12 +89,12 @@ double rl_plan_overrun(const rl_plan *plan, const rl_placement *label) {
     return length > RL_NUDGE * track->em ? length : 0;
 }
 
-rl_status rl_plan_follow_shape(const rl_plan *plan, const rl_placement *label, rl_intervals *starts,
-                               rl_interval *room) {
+rl_status rl_plan_follow_shape(const rl_plan *plan, const rl_placement *label, rl_arena *scratch,
+                               rl_intervals *starts, rl_interval *room) {
     rl_track nearby = *rl_plan_track(plan, label->track); /* spares a walk along all of it */
     nearby.open = rl_interval_common(
         nearby.open, (rl_interval){room->from - nearby.em, room->to + label->width + nearby.em});
-    RL_TRY(rl_track_starts(&plan->scene->workers->scratch, &plan->scene->settings, &nearby,
+    RL_TRY(rl_track_starts(scratch, &plan->scene->settings, &nearby,
                            rl_plan_form(plan, label->track, label->form), starts));
     rl_interval allowed = {INFINITY, -INFINITY};
     for (size_t i = 0; i < starts->count; i++)

@@ -74,10 +74,10 @@ rl_form rl_plan_form(const rl_plan *plan, int32_t track, int form);
 double rl_plan_overrun(const rl_plan *plan, const rl_placement *label);
 
 /* Narrows `room`, a range of starts, to what the track's bends and ends allow around the label. If
- * they do not allow the label itself, its length becomes negative. `starts` is a buffer in the
- * first worker's scratch memory. */
-rl_status rl_plan_follow_shape(const rl_plan *plan, const rl_placement *label, rl_intervals *starts,
-                               rl_interval *room);
+ * they do not allow the label itself, its length becomes negative. `starts` is a buffer in
+ * `scratch`. */
+rl_status rl_plan_follow_shape(const rl_plan *plan, const rl_placement *label, rl_arena *scratch,
+                               rl_intervals *starts, rl_interval *room);
 
 /* Adds a label to the tally, or with a `change` of -1 takes it off. Gives by how much the weight
  * of the covered targets changes. */

@@ -6,24 +6,18 @@
  * names. It takes the mildest that now keeps its name and its centres, even at the cost of a
  * section. */
 #include "core/placement/labels/candidates.h"
+#include "core/placement/labels/waves.h"
 
 typedef struct {
     rl_plan *plan;
     rl_worker *worker;
     int32_t street;
-    int32_t wave; /* later than that of any street before it with which it shares a zone */
     const rl_placement *labels; /* the street's, so far */
     size_t label_count;
     int64_t weight;       /* that other labels in their place must cover */
     rl_placements milder; /* those, in the worker's kept memory, once they are found */
     bool is_done;
 } street_work;
-
-typedef struct {
-    street_work *streets;
-    rl_groups waves;
-    int32_t wave;
-} softening;
 
 /* Finds the street's best labels with this fallback, if they do as well. */
 static rl_status solve_form(street_work *s, rl_arena *arena, int form) {
@@ -91,13 +85,14 @@ static const rl_placement *harshest_of(const street_work *s) {
     return harshest;
 }
 
-static rl_status soften_street(void *data, size_t item, rl_worker *worker) {
-    const softening *all = data;
-    street_work *s = &all->streets[all->waves.items[(size_t)all->waves.start[all->wave] + item]];
-    rl_plan *plan = s->plan;
+static rl_status soften_street(rl_plan *plan, rl_worker *worker, rl_street_labels *labels) {
+    street_work *s = &(street_work){.plan = plan,
+                                    .worker = worker,
+                                    .street = labels->street,
+                                    .labels = labels->items,
+                                    .label_count = labels->count};
     const rl_placement *harshest = harshest_of(s);
     bool is_calm = plan->scene->settings.calm;
-    s->worker = worker;
     s->weight = -rl_plan_tally_all(plan, s->labels, s->label_count, -1);
     if (is_calm)
         RL_TRY(soften_calmly(s));
@@ -105,69 +100,19 @@ static rl_status soften_street(void *data, size_t item, rl_worker *worker) {
         if (rl_plan_form(plan, harshest->track, form).text)
             RL_TRY(try_form(s, form));
     if (s->is_done) {
-        s->labels = s->milder.items;
-        s->label_count = s->milder.count;
+        labels->items = s->milder.items;
+        labels->count = s->milder.count;
     }
-    rl_plan_tally_all(plan, s->labels, s->label_count, 1);
+    rl_plan_tally_all(plan, labels->items, labels->count, 1);
     return RL_OK;
-}
-
-/* The streets of one wave share no zone, so they can be solved at once, and each sees just what it
- * would if all went one after the other. A street without a fallback is in no wave. */
-static int32_t find_wave(const softening *all, const street_work *s) {
-    const rl_tracks *tracks = s->plan->tracks;
-    int32_t wave = 0;
-    if (s->label_count == 0 || harshest_of(s)->form == 0)
-        return -1;
-    for (int32_t i = tracks->street_start[s->street]; i < tracks->street_start[s->street + 1];
-         i++) {
-        rl_marks zones = tracks->list.items[i].zones;
-        for (const rl_mark *zone = zones.first; zone < zones.end; zone++) {
-            int32_t other =
-                tracks->list.items[tracks->side_tracks[rl_other_of_pair(zone->number)]].street;
-            if (other < s->street && all->streets[other].wave >= wave)
-                wave = all->streets[other].wave + 1;
-        }
-    }
-    return wave;
-}
-
-static rl_status list_streets(rl_plan *plan, rl_arena *arena, softening *all) {
-    const rl_tracks *tracks = plan->tracks;
-    int32_t wave_count = 0;
-    size_t label = 0;
-    RL_TRY(RL_ALLOC(arena, all->streets, tracks->network->streets.count));
-    for (int32_t street = 0; (size_t)street < tracks->network->streets.count; street++) {
-        street_work s = {.plan = plan, .street = street, .labels = plan->labels.items + label};
-        for (; label < plan->labels.count &&
-               plan->labels.items[label].track < tracks->street_start[street + 1];
-             label++)
-            s.label_count++;
-        s.wave = find_wave(all, &s);
-        wave_count = s.wave >= wave_count ? s.wave + 1 : wave_count;
-        all->streets[street] = s;
-    }
-    return rl_groups_create(arena, &all->streets->wave, sizeof *all->streets,
-                            tracks->network->streets.count, wave_count, &all->waves);
 }
 
 rl_status rl_plan_soften(rl_plan *plan) {
-    rl_scene *scene = plan->scene;
-    rl_arena *arena = &scene->workers->kept;
-    if ((!scene->settings.abbreviate && !scene->settings.shrink) || plan->labels.count == 0)
+    const rl_settings *settings = &plan->scene->settings;
+    if (!settings->abbreviate && !settings->shrink)
         return RL_OK;
-    softening all = {0};
-    RL_TRY(list_streets(plan, arena, &all));
-    for (; all.wave < all.waves.count; all.wave++)
-        RL_TRY(rl_scene_run(scene,
-                            (size_t)(all.waves.start[all.wave + 1] - all.waves.start[all.wave]),
-                            soften_street, &all));
-    rl_placements labels = {0};
-    for (size_t i = 0; i < plan->tracks->network->streets.count; i++)
-        for (size_t k = 0; k < all.streets[i].label_count; k++)
-            RL_TRY(RL_PUSH(arena, labels, all.streets[i].labels[k]));
-    rl_arena_release(arena, all.streets);
-    rl_arena_release(arena, plan->labels.items);
-    plan->labels = labels;
-    return RL_OK;
+    rl_waves waves;
+    RL_TRY(rl_waves_create(plan, 1, &waves));
+    RL_TRY(rl_waves_run(&waves, soften_street));
+    return rl_waves_finish(&waves);
 }

@@ -42,8 +42,12 @@ static rl_status number_ends(noding *n) {
     return RL_OK;
 }
 
-static rl_status meet_batch(void *data, size_t batch, rl_worker *worker) {
+/* The first task numbers the ends, which no other needs. The rest take a batch each. */
+static rl_status number_or_meet(void *data, size_t task, rl_worker *worker) {
     noding *n = data;
+    if (task == 0)
+        return number_ends(n);
+    size_t batch = task - 1;
     for (size_t i = batch * RL_BATCH; i < rl_batch_end(batch, n->network->named_segment_count); i++)
         RL_TRY(rl_meetings_find(n->scene, worker, n->network, (int32_t)i, &n->meetings[batch]));
     return RL_OK;
@@ -52,7 +56,7 @@ static rl_status meet_batch(void *data, size_t batch, rl_worker *worker) {
 static rl_status collect_meetings(noding *n, rl_network *network) {
     size_t batches = rl_batch_count(network->named_segment_count);
     RL_TRY(RL_ALLOC(n->arena, n->meetings, batches));
-    RL_TRY(rl_scene_run(n->scene, batches, meet_batch, n));
+    RL_TRY(rl_scene_run(n->scene, 1 + batches, number_or_meet, n));
     for (size_t batch = 0; batch < batches; batch++) {
         const rl_meetings *found = &n->meetings[batch];
         for (size_t i = 0; i < found->splits.count; i++) {
@@ -151,7 +155,6 @@ static rl_status make_links(noding *n) {
 rl_status rl_node_segments(rl_scene *scene, rl_arena *scratch, rl_network *network,
                            rl_noded *noded) {
     noding n = {.scene = scene, .arena = scratch, .network = network, .noded = noded};
-    RL_TRY(number_ends(&n));
     RL_TRY(collect_meetings(&n, network));
     RL_TRY(attach_loose_ends(&n));
     return make_links(&n);

@@ -18,15 +18,11 @@ rl_marks rl_marks_arrange(rl_mark *marks, size_t count) {
 
 rl_marks rl_marks_near(rl_marks marks, rl_interval stretch) {
     const rl_mark *first = marks.first;
-    if (!first)
+    if (first == marks.end)
         return marks;
-    for (const rl_mark *high = marks.end; first < high;) {
-        const rl_mark *middle = first + (high - first) / 2;
-        if (middle->furthest < stretch.from)
-            first = middle + 1;
-        else
-            high = middle;
-    }
+    for (size_t left = (size_t)(marks.end - first); left > 1; left -= left / 2)
+        first += first[left / 2 - 1].furthest < stretch.from ? left / 2 : 0;
+    first += first->furthest < stretch.from;
     const rl_mark *end = first;
     while (end < marks.end && end->place.from <= stretch.to)
         end++;

@@ -10,7 +10,7 @@ START_TEST(the_later_of_two_overlapping_labels_is_dropped) {
     rl_map *map = NULL;
     ck_assert_int_eq(rl_map_create(NULL, &map, NULL), RL_OK);
     rl_worker worker = {0};
-    rl_scene scene = {.map = map, .workers = &worker};
+    rl_scene scene = {.map = map, .job = &(rl_job){.threads = 1}, .workers = &worker};
     rl_network network = {0};
     rl_tracks tracks = {.network = &network, .list = {both, 2, 2}};
     int64_t weight = 1;
