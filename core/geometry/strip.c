@@ -13,20 +13,8 @@ typedef struct {
     int count;
 } polygon;
 
-rl_strip rl_strip_between(rl_station from, rl_station to, double half_width) {
-    rl_point direction = rl_direction(from.point, to.point);
-    return (rl_strip){
-        rl_step(from.point, direction, -from.along), direction, {from.along, to.along}, half_width};
-}
-
 rl_strip rl_strip_from(rl_point a, rl_point b, double half_width) {
     return rl_strip_between((rl_station){a, 0}, (rl_station){b, rl_distance(a, b)}, half_width);
-}
-
-rl_box rl_strip_box(const rl_strip *strip) {
-    return rl_box_around(rl_step(strip->origin, strip->direction, strip->along.from),
-                         rl_step(strip->origin, strip->direction, strip->along.to),
-                         strip->half_width);
 }
 
 static rl_point rotated_into(const rl_strip *strip, rl_point vector) {
@@ -111,12 +99,6 @@ static bool separates(const rl_strip *a, const rl_strip *b) {
 
 bool rl_strips_touch(const rl_strip *a, const rl_strip *b) {
     return !separates(a, b) && !separates(b, a);
-}
-
-rl_strip rl_strip_grown(rl_strip strip, double margin) {
-    strip.along = (rl_interval){strip.along.from - margin, strip.along.to + margin};
-    strip.half_width += margin;
-    return strip;
 }
 
 bool rl_strip_clip(const rl_strip *strip, rl_point a, rl_point b, rl_interval *shares) {

@@ -135,6 +135,17 @@ static rl_status dive(solver *run, int steps) {
     return RL_OK;
 }
 
+/* Gives up once more dives in a row than the effort have gained no weight. */
+static rl_status keep_diving(solver *run, int64_t limit, double effort) {
+    int idle = 0;
+    do {
+        int64_t before = run->best.merit.weight;
+        RL_TRY(dive(run, is_proved(run) ? SHORT_DIVE_STEPS : DIVE_STEPS));
+        idle = run->best.merit.weight > before ? 0 : idle + 1;
+    } while (!is_proved(run) && idle <= effort && rl_budget_lasts(run->budget, limit));
+    return RL_OK;
+}
+
 static rl_status branch(solver *run, double work) {
     const rl_instance *instance = &run->part->instance;
     int64_t weight = run->best.merit.weight;
@@ -179,9 +190,7 @@ static rl_status solve(solver *run, double effort) {
     RL_TRY(tighten(run, TIGHTEN_PASSES * effort, true));
     if (is_finished(run))
         return RL_OK;
-    do
-        RL_TRY(dive(run, is_proved(run) ? SHORT_DIVE_STEPS : DIVE_STEPS));
-    while (!is_proved(run) && rl_budget_lasts(run->budget, limit));
+    RL_TRY(keep_diving(run, limit, effort));
     if (!is_proved(run) && size < LARGEST_TO_BRANCH * effort)
         RL_TRY(branch(run, BRANCH_PASSES * size * effort));
     return RL_OK;

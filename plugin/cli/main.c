@@ -2,6 +2,9 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "core/base/array.h"
 #include "plugin/cli/arguments.h"
@@ -47,6 +50,16 @@ static void watch_signals(void) {
 #endif
 }
 
+/* Each stage frees what the next needs again. By default glibc hands that back to the system, which
+ * then has to clear every page anew. */
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+    (void)mallopt(M_MMAP_THRESHOLD, 16 << 20);
+    (void)mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    (void)mallopt(M_TOP_PAD, 4 << 20);
+#endif
+}
+
 static int show_progress(double done, const char *stage, void *user) {
     watcher *w = user;
     rl_timings_enter(&w->timings, stage);
@@ -74,6 +87,7 @@ static int label(const rl_arguments *arguments, rl_options *options) {
     rl_options_set_progress(options, show_progress, &w);
     rl_options_set_notice(options, show_notice, &w.console);
     watch_signals();
+    keep_freed_memory();
     GDALAllRegister();
     const char *input = strcmp(arguments->input, "-") == 0 ? "/vsistdin/" : arguments->input;
     char *report = NULL;

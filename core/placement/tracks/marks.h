@@ -26,7 +26,18 @@ typedef struct rl_marks {
 rl_marks rl_marks_arrange(rl_mark *marks, size_t count);
 
 /* A run that holds all the marks that a label within `stretch` can reach. */
-rl_marks rl_marks_near(rl_marks marks, rl_interval stretch);
+static inline rl_marks rl_marks_near(rl_marks marks, rl_interval stretch) {
+    const rl_mark *first = marks.first;
+    if (first == marks.end)
+        return marks;
+    for (size_t left = (size_t)(marks.end - first); left > 1; left -= left / 2)
+        first += first[left / 2 - 1].furthest < stretch.from ? left / 2 : 0;
+    first += first->furthest < stretch.from;
+    const rl_mark *end = first;
+    while (end < marks.end && end->place.from <= stretch.to)
+        end++;
+    return (rl_marks){first, end};
+}
 
 /* Where a label of this width can start to reach the mark. */
 static inline rl_interval rl_mark_starts(const rl_mark *mark, double width) {
