@@ -21,7 +21,7 @@
 #define MOST_BONUS 4
 
 /* The kernel for the count is about this fraction of the size of that for the weight. */
-#define COUNT_KERNEL 0.4
+#define COUNT_KERNEL 0.3
 
 #define LEAST_TO_CHEAPEN_APART 10000 /* candidates of a part */
 

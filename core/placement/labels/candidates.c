@@ -4,7 +4,7 @@
 
 enum {
     TRACKS_PER_BATCH = 32,
-    BATCHES_AT_ONCE = 64
+    BATCHES_AT_ONCE = 32
 };
 
 typedef struct {
@@ -17,8 +17,10 @@ typedef struct {
     rl_plan *plan;
     rl_worker *worker; /* to list on, or NULL for all */
     rl_candidates *made;
-    rl_indices zones; /* that have a number in the problem */
-    batch batches[BATCHES_AT_ONCE];
+    rl_indices zones;         /* that have a number in the problem */
+    batch *listing, *waiting; /* one group is joined while the next is listed */
+    size_t waiting_count;
+    batch groups[2][BATCHES_AT_ONCE];
 } joining;
 
 static rl_status add_cover(joining *j, int32_t target) {
@@ -82,28 +84,39 @@ static rl_offer split_off(rl_offer *rest) {
     return front;
 }
 
-static rl_status list_batch(void *data, size_t number, rl_worker *worker) {
+/* The first task joins the group that waits, and each other one lists a batch. */
+static rl_status join_or_list(void *data, size_t task, rl_worker *worker) {
     joining *j = data;
-    batch *own = &j->batches[number];
-    own->listed = (rl_candidates){.arena = &own->arena};
-    return rl_batch_list(j->plan, worker, own->offer, &own->listed);
+    if (task > 0) {
+        batch *own = &j->listing[task - 1];
+        own->listed = (rl_candidates){.arena = &own->arena};
+        return rl_batch_list(j->plan, worker, own->offer, &own->listed);
+    }
+    for (size_t i = 0; i < j->waiting_count; i++)
+        RL_TRY(join(j, &j->waiting[i].listed));
+    return RL_OK;
+}
+
+static void free_waiting(joining *j) {
+    for (size_t i = 0; i < j->waiting_count; i++)
+        rl_arena_free(&j->waiting[i].arena);
 }
 
 static rl_status list_and_join(joining *j, rl_offer offer) {
     RL_TRY(RL_PUSH(j->made->arena, j->made->claim_start, 0));
     RL_TRY(RL_PUSH(j->made->arena, j->made->cover_start, 0));
-    while (offer.first_track < offer.end_track) {
+    for (int turn = 0; offer.first_track < offer.end_track || j->waiting_count > 0; turn = !turn) {
         size_t count = 0;
+        j->listing = j->groups[turn];
         while (count < BATCHES_AT_ONCE && offer.first_track < offer.end_track)
-            j->batches[count++] = (batch){.offer = split_off(&offer)};
-        rl_status status = j->worker ? RL_OK : rl_scene_run(j->plan->scene, count, list_batch, j);
-        for (size_t i = 0; i < count; i++) {
-            if (status == RL_OK && j->worker)
-                status = list_batch(j, i, j->worker);
-            if (status == RL_OK)
-                status = join(j, &j->batches[i].listed);
-            rl_arena_free(&j->batches[i].arena);
-        }
+            j->listing[count++] = (batch){.offer = split_off(&offer)};
+        rl_status status =
+            j->worker ? RL_OK : rl_scene_run(j->plan->scene, 1 + count, join_or_list, j);
+        for (size_t task = 0; j->worker && status == RL_OK && task <= count; task++)
+            status = join_or_list(j, task, j->worker);
+        free_waiting(j);
+        j->waiting = j->listing;
+        j->waiting_count = count;
         RL_TRY(status);
     }
     return RL_OK;
@@ -116,7 +129,9 @@ rl_status rl_candidates_create(rl_plan *plan, rl_worker *worker, rl_offer offer,
     j.worker = worker;
     j.made = candidates;
     j.zones = (rl_indices){0};
+    j.waiting_count = 0;
     rl_status status = list_and_join(&j, offer);
+    free_waiting(&j);
     for (size_t i = 0; i < j.zones.count; i++)
         plan->zone_numbers[j.zones.items[i]] = 0;
     for (size_t i = 0; i < candidates->targets.count; i++)

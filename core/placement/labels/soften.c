@@ -29,6 +29,9 @@ static rl_status solve_form(street_work *s, rl_arena *arena, int form) {
         if (s->labels[i].form == 0 || s->labels[i].form == rl_unshrunk(form) ||
             s->labels[i].form == form)
             RL_TRY(RL_PUSH(arena, seeds, s->labels[i]));
+    if (!settings->calm &&
+        seeds.count == s->label_count) /* the solver has chosen from these forms */
+        return RL_OK;
     rl_offer offer = {.first_track = plan->tracks->street_start[s->street],
                       .end_track = plan->tracks->street_start[s->street + 1],
                       .fallback = form,
