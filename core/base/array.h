@@ -4,6 +4,8 @@
 #define RL_BASE_ARRAY_H
 
 #include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "core/base/arena.h"
 
@@ -44,8 +46,34 @@ rl_status rl_append(rl_arena *arena, rl_bytes *text, const void *bytes, size_t s
 
 #define RL_COUNT_OF(fixed_array) (sizeof(fixed_array) / sizeof *(fixed_array))
 
-/* qsort that accepts the NULL of an empty array. `compare` must leave no ties that matter. */
-void rl_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
+/* Most lists here are a few small items, which insertion sorts far sooner than qsort starts. */
+enum {
+    RL_FEW_ITEMS = 40,
+    RL_SMALL_ITEM = 64 /* bytes */
+};
+
+/* qsort that accepts the NULL of an empty array. `compare` must leave no ties that matter. It is
+ * inline so that the compiler knows the size and the comparison. */
+static inline void rl_sort(void *items, size_t count, size_t size,
+                           int (*compare)(const void *, const void *)) {
+    if (count > RL_FEW_ITEMS || (count > 1 && size > RL_SMALL_ITEM)) {
+        qsort(items, count, size, compare);
+        return;
+    }
+    char *bytes = items;
+    for (size_t i = 1; i < count; i++) {
+        char moved[RL_SMALL_ITEM];
+        size_t place = i;
+        while (place > 0 && compare(bytes + (place - 1) * size, bytes + i * size) > 0)
+            place--;
+        if (place == i)
+            continue;
+        memcpy(moved, bytes + i * size, size);
+        for (size_t k = i; k > place; k--)
+            memcpy(bytes + k * size, bytes + (k - 1) * size, size);
+        memcpy(bytes + place * size, moved, size);
+    }
+}
 
 #define RL_SORT(array, compare)                                                                    \
     rl_sort((array).items, (array).count, sizeof *(array).items, compare)
