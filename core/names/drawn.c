@@ -14,8 +14,10 @@ enum {
 };
 
 static const char *const TURKISH_LETTERS[] = {"ı", "İ", "ğ", "Ğ", "ə", "Ə"};
-static const char TURKISH_WORDS[] = "caddesi,cadde,cad.,cd.,cd,sokak,sok.,sk.,sk,bulvar,blv.,yolu,"
-                                    "mahallesi,köprüsü,geçidi,yokuşu,tüneli,otoyolu,prospekti";
+static const char *const TURKISH_WORDS[] = {"caddesi", "cadde",  "cad.",      "cd.",      "cd",
+                                            "sokak",   "sok.",   "sk.",       "sk",       "bulvar",
+                                            "blv.",    "yolu",   "mahallesi", "köprüsü",  "geçidi",
+                                            "yokuşu",  "tüneli", "otoyolu",   "prospekti"};
 
 /* The semicolon of "&amp;" and its like ends no name. */
 static bool ends_with_entity(rl_span part) {
@@ -55,8 +57,9 @@ static bool is_turkish(const char *text, const rl_options *options) {
         has_letter = has_letter || strstr(text, TURKISH_LETTERS[i]);
     rl_span words = rl_span_of(text);
     for (rl_span word; rl_span_next(&words, ' ', &word);)
-        if (rl_span_index(word, TURKISH_WORDS) >= 0)
-            return true;
+        for (size_t i = 0; i < RL_COUNT_OF(TURKISH_WORDS); i++)
+            if ((*word.text | ' ') == *TURKISH_WORDS[i] && rl_span_is(word, TURKISH_WORDS[i]))
+                return true;
     return has_letter;
 }
 

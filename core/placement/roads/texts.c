@@ -70,6 +70,10 @@ static int32_t short_name_of(const rl_map *map, const rl_streets *streets,
     return short_name;
 }
 
+static bool look_alike(const rl_line *a, const rl_line *b) {
+    return a->font_size == b->font_size && a->look == b->look;
+}
+
 /* Sets the street's main line: the first of those whose size and look make up most of it. */
 static rl_status find_main_line(const rl_scene *scene, const rl_streets *streets,
                                 rl_street *street) {
@@ -80,11 +84,13 @@ static rl_status find_main_line(const rl_scene *scene, const rl_streets *streets
     const rl_map *map = scene->map;
     RL_ARRAY(share) shares = {0};
     share most = {rl_street_line(map, streets, street, 0), 0};
-    for (int32_t i = 0; i < street->line_count; i++) {
+    bool is_uniform = true;
+    for (int32_t i = 1; i < street->line_count; i++)
+        is_uniform &= look_alike(rl_street_line(map, streets, street, i), most.line);
+    for (int32_t i = 0; !is_uniform && i < street->line_count; i++) {
         const rl_line *line = rl_street_line(map, streets, street, i);
         size_t k = 0;
-        while (k < shares.count && (shares.items[k].line->font_size != line->font_size ||
-                                    shares.items[k].line->look != line->look))
+        while (k < shares.count && !look_alike(shares.items[k].line, line))
             k++;
         if (k == shares.count)
             RL_TRY(RL_PUSH(&scene->workers->scratch, shares, (share){line, 0}));
