@@ -3,28 +3,11 @@
 
 #include <string.h>
 
-rl_status rl_lists_invert(rl_arena *arena, rl_lists lists, int32_t list_count, int32_t item_count,
-                          rl_lists *inverse) {
-    int32_t *start, *holders;
-    int32_t total = list_count > 0 ? lists.start[list_count] : 0;
-    RL_TRY(RL_ALLOC(arena, start, (size_t)item_count + 2));
-    RL_TRY(RL_ALLOC(arena, holders, total));
-    for (int32_t i = 0; i < total; i++)
-        start[lists.items[i] + 2]++;
-    for (int32_t item = 0; item < item_count; item++)
-        start[item + 2] += start[item + 1];
-    for (int32_t list = 0; list < list_count; list++)
-        RL_EACH (item, lists, list)
-            holders[start[*item + 1]++] = list;
-    *inverse = (rl_lists){start, holders};
-    return RL_OK;
-}
-
-rl_status rl_instance_index(rl_arena *arena, rl_instance *instance) {
+rl_status rl_instance_index(rl_arena *arena, rl_instance *instance, rl_budget *budget) {
     int32_t count = instance->candidate_count;
-    RL_TRY(rl_lists_invert(arena, instance->claims, count, instance->resource_count,
+    RL_TRY(rl_lists_invert(arena, instance->claims, count, instance->resource_count, budget,
                            &instance->claimants));
-    return rl_lists_invert(arena, instance->covers, count, instance->target_count,
+    return rl_lists_invert(arena, instance->covers, count, instance->target_count, budget,
                            &instance->coverers);
 }
 
@@ -40,7 +23,7 @@ int64_t rl_instance_size(const rl_instance *instance) {
            instance->coverers.start[instance->target_count];
 }
 
-rl_status rl_instance_wrap(rl_arena *arena, const rl_packing_problem *problem,
+rl_status rl_instance_wrap(rl_arena *arena, const rl_packing_problem *problem, rl_budget *budget,
                            rl_instance *instance) {
     static const int32_t nothing[1] = {0}; /* an empty array may be NULL, which takes no offset */
     *instance = (rl_instance){
@@ -52,7 +35,7 @@ rl_status rl_instance_wrap(rl_arena *arena, const rl_packing_problem *problem,
         .costs = problem->costs,
         .weights = problem->weights,
     };
-    return rl_instance_index(arena, instance);
+    return rl_instance_index(arena, instance, budget);
 }
 
 rl_status rl_mask_create(rl_arena *arena, const rl_instance *instance, rl_mask *mask) {
@@ -110,12 +93,6 @@ typedef struct extraction {
     int32_t *kept, kept_count;
 } extraction;
 
-/* Allocates without clearing, so that pages which are never written take no memory. */
-static rl_status resize(rl_arena *arena, int32_t **items, int32_t count) {
-    *items = rl_arena_resize(arena, *items, (size_t)count + 1, sizeof **items);
-    return *items ? RL_OK : RL_ERROR_MEMORY;
-}
-
 /* Each item is written first, and then kept or not: a branch would be mispredicted too often. */
 static rl_status extract_lists(rl_arena *arena, extraction *copy, const int32_t *candidates,
                                int32_t count) {
@@ -123,7 +100,7 @@ static rl_status extract_lists(rl_arena *arena, extraction *copy, const int32_t 
     for (int32_t i = 0; i < count; i++)
         most += rl_list_size(copy->from, candidates[i]);
     RL_TRY(RL_ALLOC(arena, start, (size_t)count + 1));
-    RL_TRY(resize(arena, &items, most));
+    RL_TRY(rl_items_resize(arena, &items, most));
     for (int32_t i = 0; i < count; i++) {
         RL_EACH (item, copy->from, candidates[i]) {
             items[total] = *item;
@@ -131,8 +108,8 @@ static rl_status extract_lists(rl_arena *arena, extraction *copy, const int32_t 
         }
         start[i + 1] = total;
     }
-    RL_TRY(resize(arena, &items, total));
-    RL_TRY(resize(arena, &kept, total < copy->item_count ? total : copy->item_count));
+    RL_TRY(rl_items_resize(arena, &items, total));
+    RL_TRY(rl_items_resize(arena, &kept, total < copy->item_count ? total : copy->item_count));
     for (int32_t i = 0; i < total; i++) {
         int32_t *number = &copy->numbers[items[i]], is_new = *number == 0;
         kept[distinct] = items[i];
@@ -193,5 +170,5 @@ rl_status rl_mask_extract_part(rl_arena *arena, const rl_mask *mask, const rl_gr
                                int32_t part, rl_instance *instance) {
     RL_TRY(rl_mask_extract(arena, mask, parts->items + parts->start[part],
                            parts->start[part + 1] - parts->start[part], instance));
-    return rl_instance_index(arena, instance);
+    return rl_instance_index(arena, instance, NULL);
 }

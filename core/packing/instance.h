@@ -7,27 +7,8 @@
 #define RL_PACKING_INSTANCE_H
 
 #include "core/base/groups.h"
+#include "core/packing/lists.h"
 #include "core/packing/packing.h"
-
-/* List i is items[start[i]] up to items[start[i + 1]]. */
-typedef struct rl_lists {
-    const int32_t *start, *items;
-} rl_lists;
-
-/* Runs the next statement with the pointer `at` on each item of one list. */
-#define RL_EACH(at, lists, index)                                                                  \
-    /* NOLINTNEXTLINE(bugprone-macro-parentheses): declares the name */                            \
-    for (const int32_t *at = (lists).items + (lists).start[index],                                 \
-                       *at##_end = (lists).items + (lists).start[(index) + 1];                     \
-         (at) != at##_end; (at)++)
-
-static inline int32_t rl_list_size(rl_lists lists, int32_t index) {
-    return lists.start[index + 1] - lists.start[index];
-}
-
-/* For each item, the lists that hold it, in rising order. */
-rl_status rl_lists_invert(rl_arena *arena, rl_lists lists, int32_t list_count, int32_t item_count,
-                          rl_lists *inverse);
 
 typedef struct rl_instance {
     int32_t candidate_count, resource_count, target_count;
@@ -50,11 +31,11 @@ rl_instance rl_instance_root(const rl_instance *instance);
 /* The entries of its claims and covers, and one for each candidate: the work of reading it. */
 int64_t rl_instance_size(const rl_instance *instance);
 
-/* Makes the claimants and the coverers. */
-rl_status rl_instance_index(rl_arena *arena, rl_instance *instance);
+/* Makes the claimants and the coverers. `budget` is NULL, or may lend threads. */
+rl_status rl_instance_index(rl_arena *arena, rl_instance *instance, rl_budget *budget);
 
-/* Makes a root of `problem`, whose arrays it goes on using. */
-rl_status rl_instance_wrap(rl_arena *arena, const rl_packing_problem *problem,
+/* Makes an indexed root of `problem`, whose arrays it goes on using. */
+rl_status rl_instance_wrap(rl_arena *arena, const rl_packing_problem *problem, rl_budget *budget,
                            rl_instance *instance);
 
 /* Marks what has been removed from an instance, without copying it. */

@@ -14,7 +14,7 @@ typedef struct rl_forced {
     int64_t weight;
 } rl_forced;
 
-/* The caller sets those of the first four fields that it wants, and the rest to 0. A kernel points
+/* The caller sets those of the first five fields that it wants, and the rest to 0. A kernel points
  * into itself, so it must not be moved. */
 typedef struct rl_kernel {
     /* Receives the candidates that conflict with no other. If it is NULL, none is forced. */
@@ -22,6 +22,7 @@ typedef struct rl_kernel {
     /* Without this or `forced`, no candidate is replaced by one that costs over half as much
      * again. */
     bool ignores_costs;
+    bool resources_are_reduced; /* already, as in any kernel */
     /* A packing of the root. A member that is dominated is replaced by what dominates it. */
     bool *packing;
     int32_t *tallies; /* a number for each target of the root; merging adds them up */

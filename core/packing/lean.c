@@ -4,7 +4,9 @@
 #include <string.h>
 
 rl_status rl_lean_create(rl_arena *arena, rl_part *part, const int32_t *tallies, rl_lean *lean) {
-    *lean = (rl_lean){.part = part, .kernel = {.ignores_costs = true, .packing = part->chosen}};
+    *lean = (rl_lean){
+        .part = part,
+        .kernel = {.ignores_costs = true, .resources_are_reduced = true, .packing = part->chosen}};
     if (tallies)
         RL_TRY(RL_ALLOC(arena, lean->kernel.tallies, part->instance.target_count));
     for (int32_t t = 0; tallies && t < part->instance.target_count; t++)

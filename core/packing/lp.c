@@ -36,7 +36,7 @@ static double local_unit(const rl_lp *lp, rl_lists lists, int32_t list) {
  * out. */
 static rl_status list_columns(rl_lp *lp) {
     const rl_instance *instance = lp->instance;
-    int32_t *start, *rows;
+    int32_t *start, *rows = NULL;
     rl_lists cuts = {0};
     int32_t cut_count = lp->row_count - lp->first_cut;
     int64_t most = rl_instance_size(instance) + (int64_t)lp->cuts.members.count +
@@ -45,9 +45,9 @@ static rl_status list_columns(rl_lp *lp) {
         return RL_ERROR_MEMORY;
     if (cut_count > 0)
         RL_TRY(rl_lists_invert(&lp->matrix, cut_members(lp), cut_count, instance->candidate_count,
-                               &cuts));
+                               NULL, &cuts));
     RL_TRY(RL_ALLOC(&lp->matrix, start, (size_t)instance->candidate_count + 1));
-    RL_TRY(RL_ALLOC(&lp->matrix, rows, most));
+    RL_TRY(rl_items_resize(&lp->matrix, &rows, (int32_t)most));
     int32_t at = 0;
     for (int32_t c = 0; c < instance->candidate_count; c++) {
         RL_EACH (resource, instance->claims, c)
@@ -174,7 +174,7 @@ rl_status rl_lp_set_cuts(rl_lp *lp, rl_cuts cuts, const double *prices, size_t p
     if (!lp->surpluses)
         RL_TRY(RL_ALLOC(&lp->arena, lp->surpluses, lp->instance->target_count));
     RL_TRY(rl_lists_invert(&lp->matrix, (rl_lists){cuts.target_start.items, cuts.targets.items},
-                           count, lp->instance->target_count, &lp->target_cuts));
+                           count, lp->instance->target_count, NULL, &lp->target_cuts));
     RL_TRY(list_columns(lp));
     refresh_prices_and_steps(lp);
     return RL_OK;

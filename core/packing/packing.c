@@ -191,12 +191,12 @@ static double with_bonus(double effort, double kernel_size) {
 static rl_status reduce(solver *run, const rl_packing_problem *problem,
                         rl_packing_settings settings, const bool *start) {
     rl_kernel *kernel = &run->kernel;
-    RL_TRY(rl_instance_wrap(&kernel->arena, problem, &run->whole));
+    run->budget.job = run->job;
+    run->budget.has_threads = true;
+    RL_TRY(rl_instance_wrap(&kernel->arena, problem, &run->budget, &run->whole));
     RL_TRY(rl_mask_create(&kernel->arena, &run->whole, &kernel->mask));
     RL_TRY(copy_packing(run, start, &kernel->packing));
     run->forced.arena = &run->arena;
-    run->budget.job = run->job;
-    run->budget.has_threads = true;
     run->budget.progress_per_work = REDUCED / (15 * (double)(rl_instance_size(&run->whole) + 1));
     run->budget.last_progress = REDUCED;
     RL_TRY(rl_kernel_create(&kernel->mask, &run->budget, kernel));
@@ -211,7 +211,7 @@ static rl_status finish(solver *run, bool *chosen, rl_packing_outcome *outcome) 
     run->budget.deadline = 0;
     run->budget.timed_out = false;
     rl_arena_free(&run->kernel.arena);
-    RL_TRY(rl_instance_index(&run->arena, &run->whole));
+    RL_TRY(rl_instance_index(&run->arena, &run->whole, &run->budget));
     RL_TRY(rl_state_create(&run->arena, &run->whole, chosen, &state));
     if (run->cheap)
         RL_TRY(rl_merge(&state, run->cheap));

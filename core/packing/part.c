@@ -21,7 +21,6 @@
 #define TIGHTEN_PASSES 100
 #define CUT_ROUND_PASSES 30
 #define BRANCH_PASSES 500
-#define CHEAPEN_BLOCKS 2          /* of SWEEPS, before and after each round of cuts */
 #define LARGEST_TO_TRY_DESCENT 12 /* candidates */
 #define LARGEST_TO_BRANCH 1000    /* entries, at an effort of 1 */
 
@@ -210,11 +209,11 @@ static rl_status cheapen(solver *run, double effort) {
     RL_TRY(prepare(run));
     RL_TRY(start_relaxation(run));
     charge_costs(&run->lp);
-    for (int round = 0; round <= ceil(effort) && !run->budget->timed_out; round++) {
-        if (round > 0)
-            RL_TRY(rl_cuts_renew(&run->lp, (uint32_t)round, run->budget));
-        for (int i = 0; i < CHEAPEN_BLOCKS; i++)
-            RL_TRY(rl_lp_iterate(&run->lp, SWEEPS, run->budget));
+    RL_TRY(rl_lp_iterate(&run->lp, SWEEPS, run->budget));
+    RL_TRY(rl_lp_iterate(&run->lp, SWEEPS, run->budget));
+    for (int round = 1; round <= ceil(effort) && !run->budget->timed_out; round++) {
+        RL_TRY(rl_cuts_renew(&run->lp, (uint32_t)round, run->budget));
+        RL_TRY(rl_lp_iterate(&run->lp, SWEEPS, run->budget));
     }
     for (int i = 0; i < fmax(effort, 1) && !run->budget->timed_out; i++)
         RL_TRY(dive(run, DIVE_STEPS));

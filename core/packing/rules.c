@@ -287,12 +287,12 @@ static rl_status prepare(rl_arena *scratch, reducer *rules, int workers) {
 }
 
 /* The resources come last, so that each one left has two claimants. */
-rl_status rl_rules_apply(rl_arena *scratch, rl_mask *mask, bool is_first, rl_budget *budget,
+rl_status rl_rules_apply(rl_arena *scratch, rl_mask *mask, bool resources_first, rl_budget *budget,
                          const rl_kernel *kernel) {
     const rl_instance *instance = mask->instance;
     reducer rules = {.instance = instance, .mask = mask, .kernel = kernel};
     RL_TRY(prepare(scratch, &rules, rl_budget_workers(budget)));
-    if (is_first)
+    if (resources_first)
         RL_TRY(drop_implied_resources(&rules, budget));
     for (int32_t c = 0; kernel->forced && c < instance->candidate_count; c++)
         if (!mask->candidate_gone[c])

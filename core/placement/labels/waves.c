@@ -1,15 +1,10 @@
 /* Colours the streets greedily: each takes the first wave that none of its neighbours has. */
 #include "core/placement/labels/waves.h"
 
-enum {
-    STREETS_PER_TASK = 8
-};
-
 typedef struct {
     rl_waves *waves;
     rl_street_step step;
     const int32_t *members;
-    size_t count;
 } wave_work;
 
 /* `barred` has, for each wave, the last street plus 1 that could not join it. */
@@ -57,12 +52,9 @@ rl_status rl_waves_create(rl_plan *plan, int least_form, rl_waves *waves) {
                             wave_count, &waves->members);
 }
 
-static rl_status take_steps(void *data, size_t task, rl_worker *worker) {
+static rl_status take_step(void *data, size_t member, rl_worker *worker) {
     const wave_work *wave = data;
-    for (size_t i = task * STREETS_PER_TASK; i < (task + 1) * STREETS_PER_TASK && i < wave->count;
-         i++)
-        RL_TRY(wave->step(wave->waves->plan, worker, &wave->waves->streets[wave->members[i]]));
-    return RL_OK;
+    return wave->step(wave->waves->plan, worker, &wave->waves->streets[wave->members[member]]);
 }
 
 rl_status rl_waves_run(rl_waves *waves, rl_street_step step) {
@@ -72,10 +64,9 @@ rl_status rl_waves_run(rl_waves *waves, rl_street_step step) {
     for (int32_t i = 0; i < members->count; i++) {
         const int32_t *start = &members->start[i];
         double total = members->start[members->count];
-        wave_work wave = {waves, step, members->items + start[0], (size_t)(start[1] - start[0])};
+        wave_work wave = {waves, step, members->items + start[0]};
         RL_TRY(rl_stage(scene, scene->job->stage, share, start[0] / total, start[1] / total));
-        RL_TRY(rl_scene_run(scene, (wave.count + STREETS_PER_TASK - 1) / STREETS_PER_TASK,
-                            take_steps, &wave));
+        RL_TRY(rl_scene_run(scene, (size_t)(start[1] - start[0]), take_step, &wave));
     }
     return RL_OK;
 }

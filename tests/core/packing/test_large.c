@@ -82,7 +82,7 @@ START_TEST(of_equal_resources_in_different_blocks_one_stays) {
     rl_budget budget = {.job = &job, .has_threads = true};
     rl_kernel kernel = {0};
     rl_instance whole;
-    ck_assert_int_eq(rl_instance_wrap(&kernel.arena, &problem, &whole), RL_OK);
+    ck_assert_int_eq(rl_instance_wrap(&kernel.arena, &problem, NULL, &whole), RL_OK);
     ck_assert_int_eq(rl_mask_create(&kernel.arena, &whole, &kernel.mask), RL_OK);
     ck_assert_int_eq(rl_kernel_create(&kernel.mask, &budget, &kernel), RL_OK);
     ck_assert_int_eq(kernel.instance.resource_count, 1);

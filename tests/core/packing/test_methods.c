@@ -22,7 +22,7 @@ static bool set_up(bench *work, test_problem test) {
     *work = (bench){.test = test, .job.threads = 1, .budget.job = &work->job};
     rl_instance whole;
     rl_mask mask;
-    ck_assert_int_eq(rl_instance_wrap(&work->test.arena, &work->test.problem, &whole), RL_OK);
+    ck_assert_int_eq(rl_instance_wrap(&work->test.arena, &work->test.problem, NULL, &whole), RL_OK);
     ck_assert_int_eq(rl_mask_create(&work->test.arena, &whole, &mask), RL_OK);
     ck_assert_int_eq(rl_kernel_create(&mask, &work->budget, &work->kernel), RL_OK);
     work->root = rl_instance_root(&work->kernel.instance);
