@@ -209,10 +209,10 @@ static rl_status cheapen(solver *run, double effort) {
     RL_TRY(prepare(run));
     RL_TRY(start_relaxation(run));
     charge_costs(&run->lp);
-    RL_TRY(rl_lp_iterate(&run->lp, SWEEPS, run->budget));
-    RL_TRY(rl_lp_iterate(&run->lp, SWEEPS, run->budget));
-    for (int round = 1; round <= ceil(effort) && !run->budget->timed_out; round++) {
-        RL_TRY(rl_cuts_renew(&run->lp, (uint32_t)round, run->budget));
+    for (int round = 0; round <= ceil(effort) && !run->budget->timed_out; round++) {
+        if (round > 0)
+            RL_TRY(rl_cuts_renew(&run->lp, (uint32_t)round, run->budget));
+        RL_TRY(rl_lp_iterate(&run->lp, SWEEPS, run->budget));
         RL_TRY(rl_lp_iterate(&run->lp, SWEEPS, run->budget));
     }
     for (int i = 0; i < fmax(effort, 1) && !run->budget->timed_out; i++)

@@ -88,20 +88,28 @@ static const rl_placement *harshest_of(const street_work *s) {
     return harshest;
 }
 
+/* A form that is wider than one that has failed is not worth trying. */
+static rl_status soften_freely(street_work *s) {
+    const rl_placement *harshest = harshest_of(s);
+    double failed_width = INFINITY;
+    for (int form = 0; form <= harshest->form && !s->is_done; form++) {
+        rl_form shown = rl_plan_form(s->plan, harshest->track, form);
+        if (!shown.text || (shown.width >= failed_width && form < harshest->form))
+            continue;
+        RL_TRY(try_form(s, form));
+        failed_width = shown.width;
+    }
+    return RL_OK;
+}
+
 static rl_status soften_street(rl_plan *plan, rl_worker *worker, rl_street_labels *labels) {
     street_work *s = &(street_work){.plan = plan,
                                     .worker = worker,
                                     .street = labels->street,
                                     .labels = labels->items,
                                     .label_count = labels->count};
-    const rl_placement *harshest = harshest_of(s);
-    bool is_calm = plan->scene->settings.calm;
     s->weight = -rl_plan_tally_all(plan, s->labels, s->label_count, -1);
-    if (is_calm)
-        RL_TRY(soften_calmly(s));
-    for (int form = 0; !is_calm && form <= harshest->form && !s->is_done; form++)
-        if (rl_plan_form(plan, harshest->track, form).text)
-            RL_TRY(try_form(s, form));
+    RL_TRY(plan->scene->settings.calm ? soften_calmly(s) : soften_freely(s));
     if (s->is_done) {
         labels->items = s->milder.items;
         labels->count = s->milder.count;
