@@ -104,16 +104,17 @@ static rl_status add_positions(const rl_plan *plan, const rl_offer *offer, int32
     const rl_track *own = rl_plan_track(plan, track);
     int form = plan->forms[own->street];
     if (form != RL_ANY_FORM)
-        return form == RL_NO_FORM ? RL_OK : rl_positions_add(plan, offer, track, form, made);
+        return form == RL_NO_FORM ? RL_OK : rl_positions_add(plan, offer, track, form, true, made);
     int fallback = offer->fallback;
     if (fallback == RL_NARROWEST_FORM)
         fallback = rl_last_form(&plan->scene->settings, rl_track_street(plan->tracks, own),
                                 own->font_size);
-    RL_TRY(rl_positions_add(plan, offer, track, 0, made));
+    RL_TRY(rl_positions_add(plan, offer, track, 0, fallback == 0, made));
     if (rl_unshrunk(fallback) > 0)
-        RL_TRY(rl_positions_add(plan, offer, track, rl_unshrunk(fallback), made));
+        RL_TRY(rl_positions_add(plan, offer, track, rl_unshrunk(fallback),
+                                fallback == rl_unshrunk(fallback), made));
     if (fallback > rl_unshrunk(fallback))
-        RL_TRY(rl_positions_add(plan, offer, track, fallback, made));
+        RL_TRY(rl_positions_add(plan, offer, track, fallback, true, made));
     return RL_OK;
 }
 

@@ -134,7 +134,7 @@ static rl_status slide_twice(rl_plan *plan, rl_worker *worker, rl_street_labels 
     centring c = {plan, &worker->scratch, labels, {0}};
     drop_needless(plan, labels);
     RL_TRY(slide_all(&c));
-    return slide_all(&c);
+    return labels->count > 1 ? slide_all(&c) : RL_OK;
 }
 
 /* So do those of neighbouring streets. */

@@ -8,6 +8,10 @@
  * or of losses, one is enough. */
 #define FINEST_STEP 0.3
 
+/* Likewise for a form that is offered beside a narrower one. Which sections can be identified hangs
+ * on that one, which takes the place of this where room is tight. */
+#define COARSE_STEP 2.0
+
 typedef struct {
     double start;
     bool is_loss;
@@ -20,6 +24,7 @@ typedef struct {
     rl_placement label;
     RL_ARRAY(event) events;
     int32_t first_target; /* that matters */
+    double step;
 } slide;
 
 static int by_start(const void *first, const void *second) {
@@ -69,7 +74,7 @@ static rl_status add_worthwhile(slide *s, double neighbour, rl_placements *label
         double start = events[i].start;
         bool room_before = start - neighbour >= track->open.from;
         bool room_after = start + s->label.width + neighbour <= track->open.to;
-        bool apart = start - last >= FINEST_STEP * track->gap * track->em;
+        bool apart = start - last >= s->step;
         bool worthwhile = events[i].is_loss ? room_before && apart
                                             : events[i + 1].is_loss || (room_after && apart);
         if (!worthwhile)
@@ -81,11 +86,12 @@ static rl_status add_worthwhile(slide *s, double neighbour, rl_placements *label
 }
 
 rl_status rl_positions_add(const rl_plan *plan, const rl_offer *offer, int32_t track, int form,
-                           rl_candidates *made) {
+                           bool is_narrowest, rl_candidates *made) {
     rl_arena *arena = made->arena;
     rl_settings settings = plan->scene->settings;
     slide s = {.arena = arena, .track = rl_plan_track(plan, track)};
     s.first_target = offer->names_only ? rl_centre_target(plan->tracks, 0) : 0;
+    s.step = (is_narrowest ? FINEST_STEP : COARSE_STEP) * s.track->gap * s.track->em;
     rl_form shown = rl_plan_form(plan, track, form);
     s.label = (rl_placement){0, shown.width * s.track->em, track, form};
     rl_form narrowest =

@@ -6,6 +6,6 @@
 
 /* Appends those of one form to made->labels. */
 rl_status rl_positions_add(const rl_plan *plan, const rl_offer *offer, int32_t track, int form,
-                           rl_candidates *made);
+                           bool is_narrowest, rl_candidates *made);
 
 #endif
