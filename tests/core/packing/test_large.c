@@ -91,8 +91,42 @@ START_TEST(of_equal_resources_in_different_blocks_one_stays) {
 }
 END_TEST
 
+/* List i holds the items i % ITEMS and (i + 1) % ITEMS; the last item is in none. */
+START_TEST(lists_are_inverted_alike_on_any_number_of_threads) {
+    enum {
+        LISTS = 40000,
+        ITEMS = 100
+    };
+    static int32_t start[LISTS + 1], items[2 * LISTS];
+    for (int32_t i = 0; i < 2 * LISTS; i++) {
+        items[i] = (i / 2 + i % 2) % ITEMS;
+        start[i / 2 + 1] = i + 1;
+    }
+    rl_job job = {.threads = 1};
+    rl_job_use_threads(&job, _i);
+    rl_budget budget = {.job = &job, .has_threads = true};
+    rl_arena arena = {0};
+    rl_lists inverse;
+    ck_assert_int_eq(
+        rl_lists_invert(&arena, (rl_lists){start, items}, LISTS, ITEMS + 1, &budget, &inverse),
+        RL_OK);
+    for (int32_t item = 0; item < ITEMS; item++) {
+        int32_t before = -1;
+        bool is_right = rl_list_size(inverse, item) == 2 * LISTS / ITEMS;
+        RL_EACH (list, inverse, item) {
+            is_right &= *list > before && (*list % ITEMS == item || (*list + 1) % ITEMS == item);
+            before = *list;
+        }
+        ck_assert(is_right);
+    }
+    ck_assert_int_eq(rl_list_size(inverse, ITEMS), 0);
+    rl_arena_free(&arena);
+}
+END_TEST
+
 void rl_test_add(TCase *tests) {
     tcase_add_test(tests, weight_and_cost_apart_do_as_well_as_together);
     tcase_add_test(tests, threads_do_not_change_the_result);
     tcase_add_loop_test(tests, of_equal_resources_in_different_blocks_one_stays, 0, 2);
+    tcase_add_loop_test(tests, lists_are_inverted_alike_on_any_number_of_threads, 1, 7);
 }
