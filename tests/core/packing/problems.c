@@ -121,6 +121,27 @@ test_problem grid_with_substitutes(uint64_t seed, int side) {
     return make_grids((maker){.random = seed, .has_substitutes = true}, side, 1);
 }
 
+static void add_candidate(maker *make, int target, int cost, int first_claim, int end_claim) {
+    start_candidate(make);
+    push(make, &make->covers, (size_t)target);
+    push(make, &make->costs, (size_t)cost);
+    for (int resource = first_claim; resource < end_claim; resource++)
+        push(make, &make->claims, (size_t)resource);
+}
+
+test_problem trade_problem(int pairs) {
+    maker make = {0};
+    for (int i = 0; i < pairs; i++) {
+        add_candidate(&make, 2 * i, 10, i, i + 1);
+        add_candidate(&make, 2 * i, 100, 0, 0);
+        add_candidate(&make, 2 * i + 1, 10, i, i + 1);
+        add_candidate(&make, 2 * i + 1, 20, pairs + i, pairs + i + 1);
+    }
+    add_candidate(&make, 2 * pairs, 10, pairs, 2 * pairs); /* makes them one part */
+    add_candidate(&make, 2 * pairs, 100, 0, 0);
+    return finish(&make, 2 * pairs, 2 * pairs + 1, 0);
+}
+
 int64_t packing_weight(const rl_packing_problem *problem, const bool *chosen) {
     bool *claimed = calloc((size_t)problem->resource_count + (size_t)problem->target_count + 1, 1);
     if (!claimed)

@@ -22,6 +22,11 @@ test_problem grid_problem(uint64_t seed, int side, int copies);
  * less. */
 test_problem grid_with_substitutes(uint64_t seed, int side);
 
+/* Pairs of targets that compete for a resource. The cheapest way to cover all costs 30 for each
+ * pair, and 100 more. If the wrong one of a pair has the resource, it costs 110, and no change of
+ * a single candidate mends that. */
+test_problem trade_problem(int pairs);
+
 /* The weight that `chosen` covers, or -1 if it is no packing. */
 int64_t packing_weight(const rl_packing_problem *problem, const bool *chosen);
 int64_t packing_cost(const rl_packing_problem *problem, const bool *chosen);

@@ -50,6 +50,19 @@ START_TEST(weight_and_cost_apart_do_as_well_as_together) {
 }
 END_TEST
 
+START_TEST(the_work_for_cost_finds_what_local_search_cannot) {
+    test_problem test = trade_problem(3000);
+    rl_packing_settings settings = {.effort = 1, .has_costly_substitutes = true};
+    rl_packing_outcome outcome;
+    ck_assert_int_eq(
+        rl_packing_solve(&test.problem, settings, &(rl_job){.threads = 1}, test.chosen, &outcome),
+        RL_OK);
+    ck_assert_int_eq(packing_weight(&test.problem, test.chosen), test.problem.target_count);
+    ck_assert_int_eq(packing_cost(&test.problem, test.chosen), 3000 * 30 + 100);
+    rl_arena_free(&test.arena);
+}
+END_TEST
+
 START_TEST(threads_do_not_change_the_result) {
     solved one = solve(1, true), four = solve(4, true);
     ck_assert_mem_eq(one.test.chosen, four.test.chosen, (size_t)one.test.problem.candidate_count);
@@ -126,6 +139,7 @@ END_TEST
 
 void rl_test_add(TCase *tests) {
     tcase_add_test(tests, weight_and_cost_apart_do_as_well_as_together);
+    tcase_add_test(tests, the_work_for_cost_finds_what_local_search_cannot);
     tcase_add_test(tests, threads_do_not_change_the_result);
     tcase_add_loop_test(tests, of_equal_resources_in_different_blocks_one_stays, 0, 2);
     tcase_add_loop_test(tests, lists_are_inverted_alike_on_any_number_of_threads, 1, 7);

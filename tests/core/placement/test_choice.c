@@ -79,6 +79,23 @@ START_TEST(a_label_slides_to_the_middle_of_the_room_that_keeps_its_sections) {
 }
 END_TEST
 
+/* The two roads share a stretch, and either may be the first to slide. */
+START_TEST(both_neighbours_slide_away_from_each_other) {
+    const char *const names[] = {MAIN, "Back Street Nine"};
+    for (int left = 0; left < 2; left++) {
+        sketch *s = sketch_create(_i);
+        ROAD(s, names[left], 0, 0, 24, 0);
+        ROAD(s, names[!left], 14, 0.8, 38, 0.8);
+        sketch_place(s);
+        rl_box on_left = sketch_box(s, sketch_label(s, names[left], 0));
+        rl_box on_right = sketch_box(s, sketch_label(s, names[!left], 0));
+        ck_assert_double_lt(on_left.west, 8 - 0.5); /* centred on its road, it would start at 8 */
+        ck_assert_double_gt(on_right.west, 22 + 0.5);
+        sketch_free(s);
+    }
+}
+END_TEST
+
 START_TEST(a_label_sticks_out_equally_at_both_ends) {
     sketch *s = sketch_create(_i);
     sketch_option(s, "fit", "overrun");
@@ -197,6 +214,7 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, a_label_does_not_identify_a_branch_that_turns_away, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_label_slides_to_the_middle_of_the_room_that_keeps_its_sections, 0,
                         ROTATIONS);
+    tcase_add_loop_test(tests, both_neighbours_slide_away_from_each_other, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_label_sticks_out_equally_at_both_ends, 0, ROTATIONS);
     tcase_add_loop_test(tests, of_two_places_the_straighter_is_chosen, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_label_has_the_id_of_the_line_under_its_middle, 0, ROTATIONS);
