@@ -56,7 +56,9 @@ enum {
  * inline so that the compiler knows the size and the comparison. */
 static inline void rl_sort(void *items, size_t count, size_t size,
                            int (*compare)(const void *, const void *)) {
-    if (count > RL_FEW_ITEMS || (count > 1 && size > RL_SMALL_ITEM)) {
+    if (!items || count < 2)
+        return;
+    if (count > RL_FEW_ITEMS || size > RL_SMALL_ITEM) {
         qsort(items, count, size, compare);
         return;
     }
