@@ -30,6 +30,7 @@ typedef struct {
     rl_index held_index;
     rl_candidate_list wishes; /* the candidates of those in need */
     rl_index wish_index;
+    bool *wished_sides; /* of the zones: whether a wish on a track reaches each */
     rl_candidate_list offered, pool;
     rl_indices holders; /* of the labels in a candidate's way; -1 for a locked one */
 } pooling;
@@ -124,11 +125,15 @@ static rl_status offer(pooling *p, int32_t number) {
     return RL_OK;
 }
 
+static rl_marks zones_near(const pooling *p, const rl_placement *label) {
+    return rl_marks_near(rl_plan_track(p->site->plan, label->track)->zones,
+                         rl_placement_stretch(label));
+}
+
 static rl_status find_zone_holders(pooling *p, const rl_candidate *own) {
     const rl_naming *naming = p->naming;
     const rl_plan *plan = p->site->plan;
-    rl_marks zones = rl_marks_near(rl_plan_track(plan, own->placement.track)->zones,
-                                   rl_placement_stretch(&own->placement));
+    rl_marks zones = zones_near(p, &own->placement);
     for (const rl_mark *zone = zones.first; zone < zones.end; zone++) {
         int32_t side = rl_other_of_pair(zone->number);
         int32_t street = rl_plan_track(plan, plan->tracks->side_tracks[side])->street;
@@ -206,6 +211,28 @@ static rl_status wish(pooling *p, int32_t number) {
     return RL_OK;
 }
 
+static rl_status index_wishes(pooling *p) {
+    RL_TRY(RL_ALLOC(&p->arena, p->wished_sides, 2 * (size_t)p->site->tracks->zone_count));
+    for (size_t i = 0; i < p->wishes.count; i++) {
+        const rl_candidate *wish = &p->wishes.items[i];
+        if (wish->figure)
+            continue;
+        rl_marks zones = zones_near(p, &wish->placement);
+        for (const rl_mark *zone = zones.first; zone < zones.end; zone++)
+            p->wished_sides[zone->number] |= rl_reaches(&wish->placement, zone);
+    }
+    return rl_index_build(&p->arena, p->wishes.items, p->wishes.count, rl_candidate_box,
+                          &p->wish_index);
+}
+
+static bool takes_wished_zone(const pooling *p, const rl_placement *label) {
+    rl_marks zones = zones_near(p, label);
+    for (const rl_mark *zone = zones.first; zone < zones.end; zone++)
+        if (p->wished_sides[rl_other_of_pair(zone->number)] && rl_reaches(label, zone))
+            return true;
+    return false;
+}
+
 static int by_cost(const void *first, const void *second) {
     const rl_candidate *a = first;
     const rl_candidate *b = second;
@@ -219,6 +246,8 @@ static rl_status pool_safe(pooling *p, bool *enough) {
     size_t first = p->pool.count;
     RL_SORT(p->offered, by_cost);
     for (size_t i = 0; i < p->offered.count && p->pool.count < first + SAFE_POSITIONS; i++) {
+        if (takes_wished_zone(p, &p->offered.items[i].placement))
+            continue;
         RL_TRY(find_holders(p, &p->offered.items[i]));
         if (p->holders.count == 0)
             RL_TRY(find_figure_holders(p, &p->wishes, &p->wish_index, &p->offered.items[i]));
@@ -261,8 +290,7 @@ static rl_status run(pooling *p) {
     for (int32_t i = 0; (size_t)i < subjects->count; i++)
         if (p->roles[i] == IN_NEED)
             RL_TRY(wish(p, i));
-    RL_TRY(rl_index_build(&p->arena, p->wishes.items, p->wishes.count, rl_candidate_box,
-                          &p->wish_index));
+    RL_TRY(index_wishes(p));
     if (p->round.loose_get_keys)
         RL_TRY(search(p, LOOSE));
     for (size_t i = 0, next = 0; i < subjects->count; i++) {

@@ -146,6 +146,19 @@ START_TEST(each_street_is_named_by_the_mildest_means) {
 }
 END_TEST
 
+/* The lane's name fits only across the junction. So does the street's, unless it shrinks. */
+START_TEST(a_name_shrinks_so_that_its_neighbour_needs_no_leader) {
+    sketch *s = sketch_on_page(_i, "every-street=yes fit=shrink outside=leader");
+    ROAD(s, "Little Lane", 0, -3, 0, 0, 0, 3);
+    s->attributes[RL_ATTRIBUTE_PRIORITY] = "10";
+    ROAD(s, "Cattle Market Street", -9, 0, 0, 0, 3, 0);
+    sketch_place(s);
+    ck_assert_str_eq(sketch_street(s, "Little Lane")->means, "road");
+    ck_assert_str_eq(sketch_street(s, "Cattle Market Street")->means, "road");
+    sketch_free(s);
+}
+END_TEST
+
 void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, a_stack_has_balanced_rows_from_the_top, 0, ROTATIONS);
     tcase_add_test(tests, a_bilingual_name_breaks_between_its_languages);
@@ -157,4 +170,5 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, each_of_a_crowd_of_stubs_gets_a_leader_of_its_own, 0, 2);
     tcase_add_loop_test(tests, keys_are_numbered_in_reading_order, 0, ROTATIONS);
     tcase_add_loop_test(tests, each_street_is_named_by_the_mildest_means, 0, ROTATIONS);
+    tcase_add_loop_test(tests, a_name_shrinks_so_that_its_neighbour_needs_no_leader, 0, ROTATIONS);
 }
