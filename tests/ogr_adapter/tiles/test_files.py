@@ -5,11 +5,28 @@ import subprocess
 import time
 import zipfile
 
-from osgeo import gdal
+from osgeo import gdal, osr
 
 from tests.ogr_adapter.tiles import county
 from tests.ogr_adapter.tiles.county import rows
+from tests.ogr_adapter.write.postgis import PostGISTest
 from tests.support import COMMAND, roadlabel
+
+
+def write_osm(path, lines):
+    to_globe = osr.CoordinateTransformation(*(
+        osr.SpatialReference(osr.GetUserInputAsWKT(f"EPSG:{code}")) for code in (32632, 4326)))
+    nodes, ways = {}, []
+    for name, points in lines:
+        stops = "".join(f'<nd ref="{nodes.setdefault(point, len(nodes) + 1)}"/>'
+                        for point in points)
+        named = f'<tag k="name" v="{name}"/>' if name else ""
+        ways.append(f'<way id="{len(ways) + 1}">{stops}<tag k="highway" v="residential"/>{named}'
+                    "</way>")
+    places = [f'<node id="{number}" lat="{north:.7f}" lon="{east:.7f}"/>'
+              for number, (north, east, _) in enumerate(to_globe.TransformPoints(list(nodes)), 1)]
+    path.write_text("\n".join(['<osm version="0.6">', *places, *ways, "</osm>"]))
+    return path
 
 
 class FilesTest(county.CountyTest):
@@ -65,6 +82,16 @@ class FilesTest(county.CountyTest):
         self.assertEqual(self.label("labels.gpkg")["sections"], planar["sections"])
         for row in rows(self.folder / "labels.gpkg"):
             self.assertAlmostEqual(row["line"].GetX(), 9.05, delta=0.06)
+
+    def test_openstreetmap_is_read_as_for_a_whole_map(self):
+        self.roads = write_osm(self.folder / "county.osm", county.roads())
+        whole = self.label("whole.gpkg", tiled=False)
+        tiled = self.label("tiled.gpkg", "--keep-fields", "osm_id")
+        self.assertEqual(tiled["sections"], whole["sections"])
+        self.assertGreater(tiled["identified"], max(1000, 0.99 * whole["identified"]))
+        names = [name for name, _ in county.roads()]
+        for row in rows(self.folder / "tiled.gpkg"):
+            self.assertEqual(row["name"], names[int(row["osm_id"]) - 1])
 
     def test_a_web_map_has_the_same_roads_and_about_the_same_labels(self):
         def count(folder, layer):
@@ -126,4 +153,15 @@ class FilesTest(county.CountyTest):
             process.communicate()
         self.assertEqual(process.returncode, -signal.SIGTERM)
         self.assertEqual(output.read_bytes(), former)
+        self.assertEqual(list(self.temporary.iterdir()), [])
+
+
+class DatabaseTest(PostGISTest, county.CountyTest):
+    def test_postgis_gets_the_labels_that_a_file_gets(self):
+        self.label("labels.gpkg")
+        done = roadlabel(self.roads, self.address, "--timings", env=self.environment)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertIn("\ntiles ", done.stderr)
+        self.assertEqual(county.comparable(self.address),
+                         county.comparable(self.folder / "labels.gpkg"))
         self.assertEqual(list(self.temporary.iterdir()), [])
