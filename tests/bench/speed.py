@@ -1,4 +1,5 @@
 """One road file, side by side with a plain copy of it."""
+import statistics
 from pathlib import Path
 from typing import Sequence
 
@@ -29,17 +30,24 @@ def labelling_row(name: str, process: Run, base: float) -> list[str]:
             f"{report['streets_named']:,} of {report['streets']:,}"]
 
 
-def peer_row(engine: str, roads: Path, base: float) -> list[str]:
-    """A peer gets lines that are merged already, and only its rendering is timed."""
+def time_peer(engine: str, roads: Path) -> float | str:
+    """Seconds, or why there are none. The lines are merged beforehand, and only the rendering is
+    timed."""
     note(f"Timing {engine}")
     try:
         timing = outside.script("peer.py", engine, roads, "--repeat", PEER_REPEAT_MM).json()
     except Failure as failure:
         note(str(failure))
-        return [PEERS[engine], "failed"]
-    if timing["seconds"] is None:
-        return [PEERS[engine], "map too large"]
-    return [PEERS[engine], f"{timing['seconds']:.3f}", f"{timing['seconds'] / base:.2f}"]
+        return "failed"
+    return "map too large" if timing["seconds"] is None else float(timing["seconds"])
+
+
+def peer_row(name: str, timings: Sequence[float | str], base: float) -> list[str]:
+    problems = [timing for timing in timings if isinstance(timing, str)]
+    if problems:
+        return [name, problems[0]]
+    seconds = statistics.median(map(float, timings))
+    return [name, f"{seconds:.3f}", f"{seconds / base:.2f}"]
 
 
 def stage_rows(processes: Sequence[Run]) -> list[list[str]]:
@@ -52,7 +60,11 @@ def stage_rows(processes: Sequence[Run]) -> list[list[str]]:
 
 
 def compare(roads: Path, folder: Path, runs: int, peers: bool, options: Sequence[str]) -> None:
+    peer_timings: dict[str, list[float | str]] = {engine: [] for engine in PEERS if peers}
+
     def turn() -> list[Run]:
+        for engine, timings in peer_timings.items():
+            timings.append(time_peer(engine, roads))
         return [*(label(roads, folder / "labels.gpkg", [*options, *mode])
                   for mode in MODES.values()), copy(roads, folder / "copy.gpkg")]
 
@@ -65,7 +77,7 @@ def compare(roads: Path, folder: Path, runs: int, peers: bool, options: Sequence
              "streets named"],
             *(labelling_row(name, process, base) for name, process in zip(MODES, ours)),
             process_row("ogr2ogr copy", copied, base),
-            *(peer_row(engine, roads, base) for engine in PEERS if peers)]
+            *(peer_row(PEERS[engine], timings, base) for engine, timings in peer_timings.items())]
     print(f"\n{roads.name}, {ours[0].json()['features']:,} features; "
           f"the median of {runs} on {machine()}")
     print_table(rows)
