@@ -74,7 +74,8 @@ rl_status rl_format_choose(const rl_options *options, const char *path, GDALDriv
     if (!*driver && !*name)
         return RL_FAIL(error, RL_ERROR_ARGUMENT,
                        "cannot tell a format from the name %s: end it in .gpkg, .shp, .geojson or "
-                       "the like, or name a GDAL driver with --format",
+                       "the like, or name a GDAL driver with --format, such as MVT for a folder "
+                       "of tiles",
                        path);
     if (!*driver || !writes_vectors(*driver) || rl_format_is(*driver, "Memory") ||
         rl_format_is(*driver, "MEM"))

@@ -49,6 +49,7 @@ class Usage(TownTest):
                 ("--output-layer", [*paths, "--output-layer", "layer_styles"]),
                 ("--format takes", [*paths, "-f", "GTiff"]),
                 ("cannot tell a format", ["roads.gpkg", "out.labels"]),
+                ("MVT for a folder", ["roads.gpkg", "site", "--zooms", "14-15"]),
                 ("png", [*paths, "--preview", "out.bmp"]),
                 ("both go to", [*paths, "--report", "./out.gpkg"])):
             with self.subTest(arguments):
