@@ -51,6 +51,18 @@ START_TEST(a_street_has_one_spelling) {
 }
 END_TEST
 
+/* Either name would fit in full by sticking out, or by shrinking. Only one has a short form. */
+START_TEST(the_one_form_is_the_mildest_that_fits) {
+    sketch *s = sketch_on_page(_i, "every-street=yes language=en");
+    ROAD(s, "Harbour Boulevard", 0, 0, 8, 0);
+    ROAD(s, "Harbour Marrowway", 0, 20, 8, 20);
+    sketch_place(s);
+    ck_assert_str_eq(sketch_label(s, "Harbour Boulevard", 0)->fit, "abbreviate");
+    ck_assert_str_eq(sketch_label(s, "Harbour Marrowway", 0)->fit, "overrun");
+    sketch_free(s);
+}
+END_TEST
+
 START_TEST(a_street_has_the_size_of_most_of_its_length) {
     sketch *s = sketch_on_page(0, _i ? "every-street=yes" : "");
     ROAD(s, "High Road", 0, 0, 40, 0);
@@ -115,6 +127,7 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, spaced_labels_slide_to_identify_every_section, 0, ROTATIONS);
     tcase_add_loop_test(tests, spacing_holds_in_a_straight_line_between_two_arms, 0, 2);
     tcase_add_loop_test(tests, a_street_has_one_spelling, 0, 2);
+    tcase_add_loop_test(tests, the_one_form_is_the_mildest_that_fits, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_street_has_the_size_of_most_of_its_length, 0, 2);
     tcase_add_loop_test(tests, a_main_road_is_never_smaller_than_the_class_below, 0, 2);
     tcase_add_loop_test(tests, an_overrun_takes_the_free_end_and_not_the_junction, 0, ROTATIONS);

@@ -159,6 +159,20 @@ START_TEST(a_name_shrinks_so_that_its_neighbour_needs_no_leader) {
 }
 END_TEST
 
+/* The only room is a corridor, which the street's name fills. */
+START_TEST(two_keys_outweigh_one_name) {
+    sketch *s = sketch_on_page(0, "outside=key");
+    ROAD(s, "Little Lane", -3, 0, 0, 0, 3, 0);
+    if (_i)
+        ROAD(s, "Cobblers Yard", 0, 0, 0, 0.4);
+    sketch_obstacle(s, "POLYGON ((-20 -20, 20 -20, 20 20, -20 20, -20 -20),"
+                       " (-3.3 -1, 3.3 -1, 3.3 1, -3.3 1, -3.3 -1))");
+    ck_assert_int_eq(sketch_place(s)->streets_by_key, 2 * _i);
+    ck_assert_str_eq(sketch_street(s, "Little Lane")->means, _i ? "key" : "road");
+    sketch_free(s);
+}
+END_TEST
+
 void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, a_stack_has_balanced_rows_from_the_top, 0, ROTATIONS);
     tcase_add_test(tests, a_bilingual_name_breaks_between_its_languages);
@@ -171,4 +185,5 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, keys_are_numbered_in_reading_order, 0, ROTATIONS);
     tcase_add_loop_test(tests, each_street_is_named_by_the_mildest_means, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_name_shrinks_so_that_its_neighbour_needs_no_leader, 0, ROTATIONS);
+    tcase_add_loop_test(tests, two_keys_outweigh_one_name, 0, 2);
 }

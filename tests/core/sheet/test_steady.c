@@ -69,6 +69,20 @@ START_TEST(a_name_grows_to_its_full_form_and_moves_onto_its_road) {
 }
 END_TEST
 
+/* The full name fits only the longer arm, and only at the finer scale. */
+START_TEST(a_name_stays_short_where_the_full_one_would_lose_its_centre) {
+    const char *name = "Northwest Elm Boulevard Southeast";
+    sketch *s = sketch_on_page(_i, STEADY "every-street=yes fit=abbreviate language=en");
+    ROAD(s, name, 0, 0, 15, 0, 15, 30);
+    sketch_obstacle(s, "MULTILINESTRING ((14.1 3, 14.1 30), (15.9 3, 15.9 30))");
+    sketch_place(s);
+    const rl_label *coarse = sketch_label(s, name, 0);
+    ck_assert(keeps_centre(s, coarse));
+    ck_assert_str_eq(heir_of(s, coarse)->fit, "abbreviate");
+    sketch_free(s);
+}
+END_TEST
+
 /* At the coarser scale the side street is in the way of the route's middle. */
 START_TEST(shields_and_squares_keep_their_centres) {
     sketch *s = sketch_on_page(_i, STEADY);
@@ -125,6 +139,7 @@ void rl_test_add(TCase *tests) {
     tcase_add_loop_test(tests, labels_keep_their_centres_and_new_ones_fill_the_room, 0, 8);
     tcase_add_loop_test(tests, a_name_once_shown_never_goes, 0, 2);
     tcase_add_loop_test(tests, a_name_grows_to_its_full_form_and_moves_onto_its_road, 0, ROTATIONS);
+    tcase_add_loop_test(tests, a_name_stays_short_where_the_full_one_would_lose_its_centre, 0, 2);
     tcase_add_loop_test(tests, shields_and_squares_keep_their_centres, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_label_stays_over_a_gap_that_the_finer_scale_shows, 0, ROTATIONS);
     tcase_add_loop_test(tests, a_pin_far_from_its_centre_keeps_its_id_to_itself, 0, 2);
