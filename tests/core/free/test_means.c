@@ -167,7 +167,7 @@ START_TEST(two_keys_outweigh_one_name) {
         ROAD(s, "Cobblers Yard", 0, 0, 0, 0.4);
     sketch_obstacle(s, "POLYGON ((-20 -20, 20 -20, 20 20, -20 20, -20 -20),"
                        " (-3.3 -1, 3.3 -1, 3.3 1, -3.3 1, -3.3 -1))");
-    ck_assert_int_eq(sketch_place(s)->streets_by_key, 2 * _i);
+    ck_assert_int_eq(sketch_place(s)->streets_by_key, _i ? 2 : 0);
     ck_assert_str_eq(sketch_street(s, "Little Lane")->means, _i ? "key" : "road");
     sketch_free(s);
 }
