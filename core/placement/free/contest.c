@@ -85,8 +85,7 @@ static rl_status add_claim(contest *c, size_t candidate, const int32_t *key, siz
 
 static rl_status claim_zones(contest *c, size_t number) {
     const rl_placement *label = &c->pool->items[number].placement;
-    rl_marks zones = rl_marks_near(rl_plan_track(c->site->plan, label->track)->zones,
-                                   rl_placement_stretch(label));
+    rl_marks zones = rl_plan_zones_near(c->site->plan, label);
     for (const rl_mark *zone = zones.first; zone < zones.end; zone++) {
         bool is_new = rl_reaches(label, zone); /* both sides of a zone may be on this track */
         for (const rl_mark *before = zones.first; before < zone && is_new; before++)

@@ -125,15 +125,10 @@ static rl_status offer(pooling *p, int32_t number) {
     return RL_OK;
 }
 
-static rl_marks zones_near(const pooling *p, const rl_placement *label) {
-    return rl_marks_near(rl_plan_track(p->site->plan, label->track)->zones,
-                         rl_placement_stretch(label));
-}
-
 static rl_status find_zone_holders(pooling *p, const rl_candidate *own) {
     const rl_naming *naming = p->naming;
     const rl_plan *plan = p->site->plan;
-    rl_marks zones = zones_near(p, &own->placement);
+    rl_marks zones = rl_plan_zones_near(plan, &own->placement);
     for (const rl_mark *zone = zones.first; zone < zones.end; zone++) {
         int32_t side = rl_other_of_pair(zone->number);
         int32_t street = rl_plan_track(plan, plan->tracks->side_tracks[side])->street;
@@ -217,7 +212,7 @@ static rl_status index_wishes(pooling *p) {
         const rl_candidate *wish = &p->wishes.items[i];
         if (wish->figure)
             continue;
-        rl_marks zones = zones_near(p, &wish->placement);
+        rl_marks zones = rl_plan_zones_near(p->site->plan, &wish->placement);
         for (const rl_mark *zone = zones.first; zone < zones.end; zone++)
             p->wished_sides[zone->number] |= rl_reaches(&wish->placement, zone);
     }
@@ -226,7 +221,7 @@ static rl_status index_wishes(pooling *p) {
 }
 
 static bool takes_wished_zone(const pooling *p, const rl_placement *label) {
-    rl_marks zones = zones_near(p, label);
+    rl_marks zones = rl_plan_zones_near(p->site->plan, label);
     for (const rl_mark *zone = zones.first; zone < zones.end; zone++)
         if (p->wished_sides[rl_other_of_pair(zone->number)] && rl_reaches(label, zone))
             return true;

@@ -73,7 +73,7 @@ static rl_status describe(builder *b, const rl_placement *label, size_t clique) 
     rl_candidates *made = b->made;
     const rl_track *track = rl_plan_track(plan, label->track);
     rl_marks covers = rl_marks_near(track->covers, rl_placement_stretch(label));
-    rl_marks zones = rl_marks_near(track->zones, rl_placement_stretch(label));
+    rl_marks zones = rl_plan_zones_near(plan, label);
     int crossings = 0;
     RL_TRY(add_cover(b, rl_name_target(plan->tracks, track->street)));
     for (const rl_mark *cover = covers.first; cover < covers.end; cover++)

@@ -105,8 +105,7 @@ rl_status rl_plan_follow_shape(const rl_plan *plan, const rl_placement *label, r
 }
 
 bool rl_plan_is_free(const rl_plan *plan, const rl_placement *label) {
-    rl_marks zones =
-        rl_marks_near(rl_plan_track(plan, label->track)->zones, rl_placement_stretch(label));
+    rl_marks zones = rl_plan_zones_near(plan, label);
     for (const rl_mark *zone = zones.first; zone < zones.end; zone++)
         if (rl_plan_is_taken(plan, zone) && rl_reaches(label, zone))
             return false;
@@ -161,7 +160,7 @@ int64_t rl_plan_tally(rl_plan *plan, const rl_placement *label, int change) {
     for (const rl_mark *mark = covers.first; mark < covers.end; mark++)
         if (rl_reaches(label, mark))
             gain += tally_target(plan, mark->number, change);
-    rl_marks zones = rl_marks_near(track->zones, rl_placement_stretch(label));
+    rl_marks zones = rl_plan_zones_near(plan, label);
     for (const rl_mark *mark = zones.first; mark < zones.end; mark++)
         if (rl_reaches(label, mark))
             plan->claiming[mark->number] += change;

@@ -51,6 +51,11 @@ static inline bool rl_reaches(const rl_placement *label, const rl_mark *mark) {
     return rl_interval_holds(rl_mark_starts(mark, label->width), label->start);
 }
 
+/* A run that holds all the zones that a label reaches. */
+static inline rl_marks rl_plan_zones_near(const rl_plan *plan, const rl_placement *label) {
+    return rl_marks_near(rl_plan_track(plan, label->track)->zones, rl_placement_stretch(label));
+}
+
 /* Whether a label on the zone's other side has taken it. */
 static inline bool rl_plan_is_taken(const rl_plan *plan, const rl_mark *zone) {
     return plan->claiming[rl_other_of_pair(zone->number)] > 0;
