@@ -43,9 +43,8 @@ def time_peer(engine: str, roads: Path) -> float | str:
 
 
 def peer_row(name: str, timings: Sequence[float | str], base: float) -> list[str]:
-    problems = [timing for timing in timings if isinstance(timing, str)]
-    if problems:
-        return [name, problems[0]]
+    if isinstance(timings[-1], str):
+        return [name, timings[-1]]
     seconds = statistics.median(map(float, timings))
     return [name, f"{seconds:.3f}", f"{seconds / base:.2f}"]
 
@@ -64,7 +63,8 @@ def compare(roads: Path, folder: Path, runs: int, peers: bool, options: Sequence
 
     def turn() -> list[Run]:
         for engine, timings in peer_timings.items():
-            timings.append(time_peer(engine, roads))
+            if not timings or isinstance(timings[-1], float):  # a failed peer is not tried again
+                timings.append(time_peer(engine, roads))
         return [*(label(roads, folder / "labels.gpkg", [*options, *mode])
                   for mode in MODES.values()), copy(roads, folder / "copy.gpkg")]
 
